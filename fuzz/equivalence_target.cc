@@ -99,7 +99,9 @@ std::string CheckPair(const Pattern& left, const Pattern& right) {
     if (IsForTerms(left, right, aspect)) {
       problem += CheckTerms(left, right, aspect, LengthOfDifference(decision));
     } else if (Budget little({.steps = 300'000});
-               decision.is_equal() && TestForDifference(left, right, aspect, little).difference) {
+               decision.is_equal() &&
+               TestForDifference(left, right, aspect, Texts::Between(left, right), little)
+                   .difference) {
       problem += fmt::format("the proof by {} is false", kAspectNames.at(Index(aspect)));
     }
     if (!problem.empty()) return problem;

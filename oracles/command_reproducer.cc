@@ -20,7 +20,7 @@ JsonOut RequestToReproduce(const Case& failed) {
   if (!modes.empty()) json.Add("modes", JsonOut::Array(modes));
   json.Add("op", NameOf(failed.question.op));
   return json.Add("inputs", JsonOut::Array(inputs, [&](const std::string& input) {
-                    return source.unit.ToUtf8(input);
+                    return JsonOut::Text(input, source.unit);
                   }));
 }
 

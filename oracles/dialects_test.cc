@@ -41,6 +41,12 @@ class EachDialect : public testing::TestWithParam<std::string> {
     return engines_[0];
   }
 
+  // A ledger's case may crash the oracle.
+  const std::vector<Engine>& isolated() {
+    if (isolated_.empty()) isolated_ = {OutOfProcess(oracle()), OwnEngines().front()};
+    return isolated_;
+  }
+
   std::vector<Reading> Readings() {
     std::vector<Reading> readings = {{&dialect()}};
     if (oracle().Has(Mode::kLatin1)) readings.push_back({&dialect(), {}, TextUnit::kByte});
@@ -61,11 +67,9 @@ class EachDialect : public testing::TestWithParam<std::string> {
     comparisons_ += panel.participants()[0].result.comparisons;
     const std::vector<Sighting> sightings = comparison.TakeSightings();
     for (const Sighting& finding : sightings) {
-      if (!triage_) {
-        isolated_ = {OutOfProcess(engines_[0]), engines_[1]};
-        triage_.emplace(isolated_, DialectNamed, ParseLedger(BuiltInLedger()),
+      if (!triage_)
+        triage_.emplace(isolated(), DialectNamed, ParseLedger(BuiltInLedger()),
                         [] { return false; });
-      }
       const std::string known = triage_->Add(finding).known;
       if (only_bugs_ ? only_bugs_->contains(known) : !known.empty()) continue;
       ADD_FAILURE() << finding.count << " of " << ToJson(Finding::Of(finding)).str() << ", like "
@@ -319,7 +323,7 @@ TEST_P(EachDialect, ItsLedgerIsTrueOfThisVersion) {
   const std::string version = oracle().version;
   std::erase_if(ledger, [&](const LedgerEntry& entry) { return entry.finding.version != version; });
   std::vector<std::string> stale =
-      Triage(engines_, DialectNamed, ledger, [] { return false; }).stale();
+      Triage(isolated(), DialectNamed, ledger, [] { return false; }).stale();
   // Debian takes fixes from upstream without changing the engine's version.
   for (const LedgerEntry& entry : ledger) {
     if (entry.standing.status == "fixed") std::erase(stale, entry.id());

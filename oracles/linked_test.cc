@@ -19,7 +19,7 @@ struct LinkedExample {
   std::string_view json;
 };
 
-constexpr std::array<LinkedExample, 34> kLinkedExamples = {{
+constexpr std::array<LinkedExample, 37> kLinkedExamples = {{
     {"", R"j({"pattern":"(é+)(x)?(b)","input":"😀ééb","expected":[[4,9],[4,8],null,[8,9]]})j"},
     {"",
      R"j({"pattern":"(a)(x)?","input":"a","history":["ax",""],"expected":[[0,1],[0,1],null]})j"},
@@ -43,6 +43,10 @@ constexpr std::array<LinkedExample, 34> kLinkedExamples = {{
     {"", R"j({"pattern":"\\w","modes":["ascii"],"input":"é","expected":null})j"},
     {"", R"j({"pattern":".*a+b","modes":["unoptimized"],"input":"xab","expected":[[0,3]]})j"},
     {"", R"j({"pattern":"é.","modes":["lenient"],"input":"aé😀","expected":[[1,7]]})j"},
+    {"", R"j({"pattern":"a","modes":["anchored"],"input":"ba","expected":null})j"},
+    {"",
+     R"j({"pattern":"a","modes":["sticky"],"op":"all","input":"aaba","expected":[[0,1],[1,2]]})j"},
+    {"", R"j({"pattern":"a$","modes":["dollar-end"],"input":"a\n","expected":null})j"},
     {"pcre2 pcre2-jit pcre2-dfa boost oniguruma hyperscan icu",
      R"j({"pattern":"a.","flags":"s","input":"a\n","expected":[[0,2]]})j"},
     {"pcre2 pcre2-jit pcre2-dfa boost oniguruma icu",

@@ -1,4 +1,5 @@
-// The parts of a case as source text for a reproducer. Whatever the bytes, they stay data.
+// The parts of a case as source text, for a reproducer or to paste. Whatever the bytes, they stay
+// data.
 #pragma once
 
 #include <cstdint>
@@ -12,10 +13,14 @@ namespace nerode {
 // An expression that makes a std::string of exactly these bytes.
 std::string CppLiteral(std::string_view bytes);
 
-enum class LiteralSyntax : uint8_t { kGo, kJava, kJavaScript, kPerl, kPython, kRuby, kRust };
-// A string of valid text, in ASCII. Latin-1 gives the b"…" of Python and Rust.
-std::string Literal(std::string_view text, LiteralSyntax quoting,
-                    TextUnit unit = TextUnit::kCodePoint);
+enum class Escaping : uint8_t { kAllButAscii, kOnlyInvisible };
+// A string of valid text. Latin-1 gives the b"…" of Python and Rust.
+std::string Literal(std::string_view text, Language::Id quoting,
+                    TextUnit unit = TextUnit::kCodePoint,
+                    Escaping escaping = Escaping::kAllButAscii);
+
+// With offsets that count `unit`s of the input, and not its bytes.
+Answer Recounted(Answer answer, std::string_view input, TextUnit unit);
 
 enum class CountedIn : uint8_t { kBytes, kCodePoints, kUtf16 };
 // The case's expected answer with its offsets in another unit.

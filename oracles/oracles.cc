@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "dialect/editions.h"
+#include "dialect/language.h"
 #include "oracles/boost/oracle.h"
 #include "oracles/glibc/oracle.h"
 #include "oracles/go/oracle.h"
@@ -154,6 +155,8 @@ const Dialect& DialectNamed(std::string_view name) {
   if (name == TextbookDialect().name) return TextbookDialect();
   if (name == LexDialect().name) return LexDialect();
   const Oracle* oracle = FindOracle(name);
+  if (oracle == nullptr && FindLanguage(name) != nullptr)
+    throw BadInput(fmt::format("{0} is a language and no syntax: give --lang {0}", name));
   if (oracle == nullptr) FailOnName("syntax", name, {LexDialect().name, TextbookDialect().name});
   return oracle->dialect();
 }

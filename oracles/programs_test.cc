@@ -32,6 +32,12 @@ constexpr std::array kProgramCases = {
     R"j({"pattern":"\\w","modes":["ucp"],"input":"éa","expected":[[0,2]]})j",
     R"j({"pattern":"😀|é(.)","modes":["narrow"],"input":"aéÿ","expected":[[1,5],[3,5]]})j",
     R"j({"pattern":"é(.)","modes":["narrow"],"input":"é😀","expected":[[0,6],[2,6]]})j",
+    R"j({"pattern":"b","modes":["anchored"],"input":"a\nb","expected":null})j",
+    R"j({"pattern":"b|(a)","modes":["anchored"],"input":"ab","expected":[[0,1],[0,1]]})j",
+    R"j({"pattern":"(.).","modes":["utf16"],"input":"😀","expected":[[0,4],[0,2]]})j",
+    R"j({"pattern":"^.$","modes":["utf16"],"input_hex":"eda0bd","expected":[[0,3]]})j",
+    R"j({"pattern":"[\\w--a]","modes":["sets"],"input":"ab","expected":[[1,2]]})j",
+    R"j({"pattern":"a","modes":["sticky"],"op":"all","input":"aaba","expected":[[0,1],[1,2]]})j",
     R"j({"pattern":"a|ab","modes":["longest"],"input":"ab","expected":[[0,2]]})j",
     R"j({"pattern":"é(.)","modes":["latin1","offset"],"input_hex":"e9e9ff","history":["","ab"],
          "expected":[[1,3],[2,3]]})j",
@@ -48,11 +54,19 @@ void PrintTo(const ProgramUnderTest& program, std::ostream* out) { *out << progr
 
 class ProgramSuite : public testing::TestWithParam<ProgramUnderTest> {
  protected:
+  // All can anchor a search. The flag v came with Node 20.
+  static Modes ModesOfProgram() {
+    static const bool kHasSets = RunShell("/", "node -e '/a/v'").status == 0;
+    Modes modes = GetParam().modes | Modes{Mode::kAnchored};
+    if (modes.Has(Mode::kUtf16) && kHasSets) modes.Set(Mode::kSets);
+    return modes;
+  }
+
   static std::vector<Case> Cases() {
     std::vector<Case> cases;
     for (const char* line : kProgramCases) {
       const Case example = CaseFrom(Json::ParseObject(line));
-      const auto has = [](Mode mode) { return GetParam().modes.Has(mode); };
+      const auto has = [](Mode mode) { return ModesOfProgram().Has(mode); };
       if (std::ranges::all_of(ModesOf(example).List(), has)) cases.push_back(example);
     }
     cases.push_back({{GetParam().open_ended, ""}, {Op::kFull}, "a", Answer::At({{0, 1}})});
@@ -90,7 +104,10 @@ INSTANTIATE_TEST_SUITE_P(
     testing::Values(
         ProgramUnderTest{
             "python", {Mode::kAscii, Mode::kLatin1, Mode::kOffset}, "(?x)a#", "a{9999999999}"},
-        ProgramUnderTest{"node", {Mode::kOffset, Mode::kUnoptimized}, "b|a", nullptr},
+        ProgramUnderTest{"node",
+                         {Mode::kOffset, Mode::kUnoptimized, Mode::kUtf16, Mode::kSticky},
+                         "b|a",
+                         nullptr},
         ProgramUnderTest{"java", {Mode::kOffset, Mode::kUcp}, "\\Qa", nullptr},
         ProgramUnderTest{"go", {Mode::kLongest}, "\\Qa", "a{1001}"},
         ProgramUnderTest{"rust", {Mode::kLatin1, Mode::kOffset}, "(?x)a#", "a{9999}{9999}"},
@@ -98,14 +115,14 @@ INSTANTIATE_TEST_SUITE_P(
                          {Mode::kAscii, Mode::kLatin1, Mode::kNarrow, Mode::kOffset},
                          "(?x)a#",
                          "a{9999999999}"},
-        ProgramUnderTest{"ruby", {Mode::kOffset}, "(?x)a#", "a{100001}"}),
+        ProgramUnderTest{"ruby", {Mode::kLatin1, Mode::kOffset}, "(?x)a#", "a{100001}"}),
     testing::PrintToStringParamName());
 
 TEST_P(ProgramSuite, AnswersInEachMode) {
   const Engine engine = OraclesNamed(GetParam().name).at(0);
   EXPECT_EQ(engine.name, GetParam().name);
   EXPECT_THAT(engine.version, testing::ContainsRegex("^[0-9]+"));
-  EXPECT_EQ(engine.modes, GetParam().modes);
+  EXPECT_EQ(engine.modes, ModesOfProgram());
   for (const Case& example : Cases()) {
     const Answer answer = Ask(engine, example);
     EXPECT_TRUE(example.expected == answer || example.expected == Answer::Whether(answer.matched))

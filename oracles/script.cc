@@ -21,6 +21,7 @@ void AddScriptValues(const Script& script, const Sighting& sighting, ScriptValue
   constexpr std::array<std::string_view, 4> kDetails = {"nothing", "whether", "span", "groups"};
   set(kDetails.at(Index(DetailExpected(failed))));
   set(NameOf(failed.question.op));
+  if (failed.question.tries_one_start()) set("wrapped");
   for (const std::string& mode : NamesOf(ModesOf(failed))) set(mode);
   for (const char flag : failed.source.flags) set({&flag, 1});
   if (sighting.kind == Failure::kCrash || sighting.kind == Failure::kHang) set("dies");

@@ -9,7 +9,8 @@
 //   options                   the language's words for the flags and modes that are on
 //
 // These are set if they hold: the name of the operation, each mode and each flag (i, m, s);
-// "whether", "span" or "groups" for how much is expected; and "dies" for a crash or a hang.
+// "whether", "span" or "groups" for how much is expected; "wrapped" for full or anchored, which
+// some languages must write into the pattern; and "dies" for a crash or a hang.
 #pragma once
 
 #include <functional>
@@ -35,7 +36,7 @@ struct Script {
   std::string_view file;
   std::string_view language;
   std::string_view command;
-  LiteralSyntax quoting;
+  Language::Id quoting;
   CountedIn offsets;
   Modes modes;  // that the template can say
   std::vector<Option> options = {};

@@ -42,7 +42,7 @@ std::string_view WholeJob(const std::string& left, const std::string& right) {
   }();
   const EquivResult result = CompareMeanings(ReadSide(left), ReadSide(right), engines, {});
   JsonOut json = JsonOut::Object();
-  AddEquivFields(json, Aspect::kWhole, result, TextUnit::kCodePoint);
+  AddEquivFields(json, result);
   return NameOf(result.verdict);
 }
 

@@ -22,18 +22,28 @@ type request struct {
 
 type object = map[string]any
 
+func (r request) has(mode string) bool {
+	for _, name := range r.Modes {
+		if name == mode {
+			return true
+		}
+	}
+	return false
+}
+
 func compile(r request) (*regexp.Regexp, error) {
 	pattern := r.Pattern
 	if r.Flags != "" {
 		pattern = "(?" + r.Flags + ")" + pattern
 	}
 	regex, err := regexp.Compile(pattern)
-	if err != nil || r.Op != "full" {
+	if err != nil || (r.Op != "full" && !r.has("anchored")) {
 		return regex, err
 	}
-	regex, err = regexp.Compile(`\A(?:` + pattern + `)\z`)
+	ending := map[string]string{"full": `\z`}[r.Op]
+	regex, err = regexp.Compile(`\A(?:` + pattern + `)` + ending)
 	if err != nil && !isLimit(err) { // An open \Q has swallowed the parenthesis.
-		return regexp.Compile(`\A(?:` + pattern + `\E)\z`)
+		return regexp.Compile(`\A(?:` + pattern + `\E)` + ending)
 	}
 	return regex, err
 }
@@ -86,10 +96,8 @@ func reply(r request) object {
 	} else if err != nil {
 		return object{"rejected": err.Error()}
 	}
-	for _, mode := range r.Modes {
-		if mode == "longest" {
-			regex.Longest()
-		}
+	if r.has("longest") {
+		regex.Longest()
 	}
 	answers := make([][][]int, len(r.Inputs))
 	for i, text := range r.Inputs {
@@ -103,7 +111,7 @@ func main() {
 	err := out.Encode(object{
 		"name": "go", "version": strings.TrimPrefix(runtime.Version(), "go"),
 		"dialect": "go", "unicode": unicode.Version,
-		"offsets": "bytes", "modes": []string{"longest"},
+		"offsets": "bytes", "modes": []string{"longest", "anchored"},
 	})
 	for err == nil {
 		var r request

@@ -34,6 +34,8 @@ Dialect MakeGoDialect() {
   go.semantics.empty_matches =
       EmptyMatches::kApart;  // regexp: those "abutting a preceding match are ignored"
   go.syntax.is_known_in_full = false;
+  go.profile.most_count = 1000;         // regexp/syntax: "Implementation restriction"
+  go.profile.multiplies_counts = true;  // observed
   go.history = GoHistory();
   return go;
 }

@@ -55,11 +55,11 @@ func main() {
 ?dies 			finish(fmt.Sprint("panic: ", cause))
 ?dies 		}
 ?dies 	}()
-?!full 	regex, err := regexp.Compile(pattern)
-?full 	regex, err := regexp.Compile(`\A(?:` + pattern + `)\z`)
-?full ?quote 	if err != nil { // The \Q is still open.
-?full ?quote 		regex, err = regexp.Compile(`\A(?:` + pattern + `\E)\z`)
-?full ?quote 	}
+?!wrapped 	regex, err := regexp.Compile(pattern)
+?wrapped 	regex, err := regexp.Compile(`\A(?:` + pattern + `)@ending@`)
+?wrapped ?quote 	if err != nil { // The \Q is still open.
+?wrapped ?quote 		regex, err = regexp.Compile(`\A(?:` + pattern + `\E)@ending@`)
+?wrapped ?quote 	}
 	if err != nil {
 		finish(fmt.Sprintf("%q", err))
 	}
@@ -78,12 +78,14 @@ std::optional<Reproducer> GoReproducer(const Sighting& sighting) {
   const Script script = {.file = "reproduce.go",
                          .language = "go",
                          .command = "go run reproduce.go",
-                         .quoting = LiteralSyntax::kGo,
+                         .quoting = Language::Id::kGo,
                          .offsets = CountedIn::kBytes,
-                         .modes = {Mode::kLongest},
+                         .modes = {Mode::kLongest, Mode::kAnchored},
                          .options = {{"i", "i"}, {"m", "m"}, {"s", "s"}},
                          .text = kGoScript};
-  return FillIn(script, sighting, {{"quote", has_quote ? "yes" : ""}});
+  return FillIn(script, sighting,
+                {{"quote", has_quote ? "yes" : ""},
+                 {"ending", sighting.failed.question.anchored ? "" : R"(\z)"}});
 }
 
 }  // namespace nerode

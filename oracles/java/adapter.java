@@ -18,7 +18,8 @@ final class Adapter {
   public static void main(String[] args) throws IOException {
     System.out.println(
         "{\"name\":\"java\",\"version\":\"" + System.getProperty("java.version")
-            + "\",\"dialect\":\"java\",\"offsets\":\"utf16\",\"modes\":[\"ucp\",\"offset\"],"
+            + "\",\"dialect\":\"java\",\"offsets\":\"utf16\","
+            + "\"modes\":[\"ucp\",\"offset\",\"anchored\"],"
             + "\"features\":[\"look-ahead\",\"look-behind\",\"atomic\",\"possessive\","
             + "\"back-reference\",\"search-start\"]}");
     BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
@@ -44,7 +45,7 @@ final class Adapter {
       String verdict = why.startsWith("Stack overflow") ? "gave_up" : "rejected";
       return "{\"" + verdict + "\":\"" + why + "\"}";
     }
-    String op = request.get("op").get(0);
+    String op = modes.contains("anchored") ? "match" : request.get("op").get(0);
     StringJoiner answers = new StringJoiner(",", "{\"answers\":[", "]}");
     for (String text : request.get("inputs")) {
       int start = modes.contains("offset") && !text.isEmpty() ? text.offsetByCodePoints(0, 1) : 0;
@@ -63,10 +64,15 @@ final class Adapter {
     StringJoiner spans = new StringJoiner(",", "[", "]").setEmptyValue("null");
     if (op.equals("all")) {
       while (matcher.find()) spans.add(span(matcher, 0));
-    } else if (op.equals("full") ? matcher.matches() : matcher.find(start)) {
+    } else if (finds(matcher, op, start)) {
       for (int group = 0; group <= matcher.groupCount(); group++) spans.add(span(matcher, group));
     }
     return spans.toString();
+  }
+
+  static boolean finds(Matcher matcher, String op, int start) {
+    if (op.equals("full")) return matcher.matches();
+    return op.equals("match") ? matcher.lookingAt() : matcher.find(start);
   }
 
   static String span(Matcher matcher, int group) {

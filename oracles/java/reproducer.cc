@@ -18,7 +18,8 @@ class Reproduce {
     StringJoiner spans = new StringJoiner(" ").setEmptyValue("no match");
 ?all     while (m.find()) {
 ?full     if (m.matches()) {
-?search ?!offset     if (m.find()) {
+?search ?!offset ?!anchored     if (m.find()) {
+?anchored     if (m.lookingAt()) {
 ?search ?offset     if (m.find(text.isEmpty() ? 0 : text.offsetByCodePoints(0, 1))) {
 ?whether       spans.setEmptyValue("match");
 ?span       spans.add(m.start() + ".." + m.end());
@@ -56,9 +57,9 @@ std::optional<Reproducer> JavaReproducer(const Sighting& sighting) {
   const Script script = {.file = "reproduce.java",
                          .language = "java",
                          .command = "java reproduce.java",
-                         .quoting = LiteralSyntax::kJava,
+                         .quoting = Language::Id::kJava,
                          .offsets = CountedIn::kUtf16,
-                         .modes = {Mode::kOffset, Mode::kUcp},
+                         .modes = {Mode::kOffset, Mode::kUcp, Mode::kAnchored},
                          .options = {{"", "Pattern.UNICODE_CASE"},
                                      {"i", "Pattern.CASE_INSENSITIVE"},
                                      {"m", "Pattern.MULTILINE"},

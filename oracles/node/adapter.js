@@ -12,13 +12,15 @@ const LIMIT = /: (Regular expression too large|Stack overflow|Too many captures)
  * @type {(query: Query) => RegExp}
  */
 function compile({ pattern, flags, op, modes = [] }) {
-  if (op === "all") return new RegExp(pattern, flags + "gu");
-  const regex = new RegExp(pattern, flags + (modes.includes("offset") ? "dgu" : "du"));
+  const given = flags + (modes.includes("utf16") ? "" : modes.includes("sets") ? "v" : "u");
+  const sticky = modes.includes("sticky") || modes.includes("anchored") ? "y" : "";
+  if (op === "all") return new RegExp(pattern, given + "g" + sticky);
+  const regex = new RegExp(pattern, given + (modes.includes("offset") ? "dg" : "d") + sticky);
   if (op === "search") return regex;
   // Under the flag m, ^ and $ would also hold at line ends.
   return flags.includes("m")
-    ? new RegExp(`(?:${pattern})(?![^])`, flags + "duy")
-    : new RegExp(`^(?:${pattern})$`, flags + "du");
+    ? new RegExp(`(?:${pattern})(?![\\s\\S])`, given + "dy")
+    : new RegExp(`^(?:${pattern})$`, given + "d");
 }
 
 /** @type {(regex: RegExp, query: Query, text: string) => unknown} */
@@ -29,7 +31,7 @@ function answer(regex, { op, modes = [] }, text) {
       return spans.length > 0 ? spans : null;
     }
     const [first = ""] = modes.includes("offset") ? text : "";
-    regex.lastIndex = first.length;
+    regex.lastIndex = modes.includes("utf16") ? Math.min(first.length, 1) : first.length;
     return regex.exec(text)?.indices ?? null;
   } catch (error) {
     if (error instanceof RangeError) return { skipped: error.message };
@@ -79,7 +81,8 @@ function send(message) {
 }
 
 const { node: version, unicode } = process.versions;
-const modes = ["offset", "unoptimized"];
+const modes = ["offset", "unoptimized", "utf16", "sticky", "anchored"];
+if ("unicodeSets" in RegExp.prototype) modes.push("sets");
 const features = ["look-ahead", "look-behind", "back-reference"];
 send({ name: "node", version, unicode, dialect: "node", offsets: "utf16", modes, features });
 

@@ -13,7 +13,8 @@ const expected = "@expected@"; // Offsets count UTF-16 units.
 function ask(regex, text) {
 ?all   const spans = [...text.matchAll(regex)].map((m) => [m.index, m.index + m[0].length]);
 ?!all ?!offset   regex.lastIndex = 0;
-?!all ?offset   regex.lastIndex = [...text][0]?.length ?? 0;
+?offset ?!utf16   regex.lastIndex = [...text][0]?.length ?? 0;
+?offset ?utf16   regex.lastIndex = Math.min(text.length, 1);
 ?!all ?groups   const spans = regex.exec(text)?.indices ?? [];
 ?!all ?!groups   const spans = regex.exec(text)?.indices.slice(0, 1) ?? [];
 ?whether   return spans.length > 0 ? "match" : "no match";
@@ -29,11 +30,11 @@ function ask(regex, text) {
 console.log("expected:", expected);
 let actual;
 try {
-?search ?!offset   const regex = new RegExp(pattern, "du@options@");
-?search ?offset   const regex = new RegExp(pattern, "dgu@options@");
-?all   const regex = new RegExp(pattern, "gu@options@");
-?full ?!m   const regex = new RegExp(`^(?:${pattern})$`, "du@options@");
-?full ?m   const regex = new RegExp(`(?:${pattern})(?![^])`, "duy@options@");
+?search ?!offset   const regex = new RegExp(pattern, "d@unicode@@options@");
+?search ?offset   const regex = new RegExp(pattern, "dg@unicode@@options@");
+?all   const regex = new RegExp(pattern, "g@unicode@@options@");
+?full ?!m   const regex = new RegExp(`^(?:${pattern})$`, "d@unicode@@options@");
+?full ?m   const regex = new RegExp(`(?:${pattern})(?![\\s\\S])`, "d@unicode@@options@");
 ?history   for (const earlier of [@history@]) ask(regex, earlier);
   actual = ask(regex, text);
 } catch (error) {
@@ -49,12 +50,21 @@ std::optional<Reproducer> NodeReproducer(const Sighting& sighting) {
   const Script script = {.file = "reproduce.js",
                          .language = "js",
                          .command = "node reproduce.js",
-                         .quoting = LiteralSyntax::kJavaScript,
+                         .quoting = Language::Id::kJavaScript,
                          .offsets = CountedIn::kUtf16,
-                         .modes = {Mode::kOffset, Mode::kUnoptimized},
-                         .options = {{"i", "i"}, {"m", "m"}, {"s", "s"}},
+                         .modes = {Mode::kOffset, Mode::kUnoptimized, Mode::kUtf16, Mode::kSets,
+                                   Mode::kSticky, Mode::kAnchored},
+                         .options = {{"i", "i"}, {"m", "m"}, {"s", "s"}, {"y", "y"}},
                          .text = kNodeScript};
-  return FillIn(script, sighting);
+  const Case& failed = sighting.failed;
+  const Modes modes = ModesOf(failed);
+  ScriptValues values = {{"unicode", modes.Has(Mode::kUtf16)  ? ""
+                                     : modes.Has(Mode::kSets) ? "v"
+                                                              : "u"}};
+  if (modes.Meets({Mode::kSticky, Mode::kAnchored}) ||
+      (failed.question.op == Op::kFull && failed.source.HasFlag('m')))
+    values["y"] = "yes";
+  return FillIn(script, sighting, values);
 }
 
 }  // namespace nerode

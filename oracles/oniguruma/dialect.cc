@@ -117,13 +117,15 @@ Dialect MakeOnigurumaDialect() {
                                    .negative_takes_groups = false};
   oniguruma.semantics.cases.folds_long_behind = false;
   oniguruma.semantics.look_behind = Direction::kFromNearest;
-  oniguruma.semantics.looks_behind_by_branch = oniguruma.semantics.open_group_is_unset = true;
+  oniguruma.semantics.branches_behind = BranchesBehind::kInTurnIfFixed;
+  oniguruma.semantics.open_group_is_unset = true;
 
   // an empty iteration stops an unbounded loop, unless it has changed a group. What counts as
   // a change is not said.
   oniguruma.semantics.empty_iteration = EmptyIteration::kEndsUnbounded;
   oniguruma.profile.unruled = UnruledInOniguruma;
   oniguruma.semantics.empty_matches = EmptyMatches::kMovingOn;  // observed
+  oniguruma.profile.most_count = 100'000;                       // ONIG_MAX_REPEAT_NUM
   oniguruma.history = OnigurumaHistory();
   return oniguruma;
 }

@@ -22,6 +22,8 @@ uint32_t Pcre2Options(const Reading& reading) {
   if (reading.flags.Has(Flag::kIgnoreCase)) options |= PCRE2_CASELESS;
   if (reading.flags.Has(Flag::kMultiLine)) options |= PCRE2_MULTILINE;
   if (reading.flags.Has(Flag::kDotAll)) options |= PCRE2_DOTALL;
+  if (reading.modes.Has(Mode::kSticky)) options |= PCRE2_ANCHORED;
+  if (reading.modes.Has(Mode::kDollarEnd)) options |= PCRE2_DOLLAR_ENDONLY;
   if (reading.modes.Has(Mode::kUcp)) options |= PCRE2_UCP;
   if (reading.modes.Has(Mode::kLenient) && !reading.unit.is_byte())
     options |= PCRE2_MATCH_INVALID_UTF;
@@ -126,12 +128,8 @@ class Pcre2Matcher : public Matcher {
   Answer Match(Question question, std::string_view input, Budget& budget) override {
     budget.Spend(16 + input.size());
     if (question.op == Op::kAll) return FindAll(input, budget);
-    // The JIT takes these options only at compile time.
-    if (question.op == Op::kFull && !full_) {
-      full_ = CompilePcre2(pattern_, method_, PCRE2_ANCHORED | PCRE2_ENDANCHORED);
-    }
-    const int result = Run(question.op == Op::kFull ? full_ : search_, input,
-                           StartOf(question, input, pattern_.reading.unit), 0);
+    const int result =
+        Run(CodeFor(question), input, StartOf(question, input, pattern_.reading.unit), 0);
     if (result == PCRE2_ERROR_NOMATCH) return Answer::NoMatch();
     if (result < 0) return Pcre2Failure(result, budget);
     std::vector<Span> spans(pcre2_get_ovector_count(data_.get()));
@@ -145,6 +143,16 @@ class Pcre2Matcher : public Matcher {
   // For 500 paths at once. Each character takes time by the square of their number.
   static constexpr size_t kWorkspaceInts = 3'000;
   static constexpr uint32_t kHeapKibibytes = 64 << 10;
+
+  // The JIT takes anchors only at compile time.
+  const Pcre2Code& CodeFor(Question question) {
+    if (!question.tries_one_start()) return search_;
+    Pcre2Code& code = question.anchored ? anchored_ : full_;
+    if (!code)
+      code = CompilePcre2(pattern_, method_,
+                          PCRE2_ANCHORED | (question.anchored ? 0 : PCRE2_ENDANCHORED));
+    return code;
+  }
 
   // The loop of pcre2demo: after an empty match, try for another one in the same place. The JIT
   // ignores PCRE2_ANCHORED here, so a match that starts further on is left for the next round.
@@ -198,6 +206,7 @@ class Pcre2Matcher : public Matcher {
   const Pattern& pattern_;
   Pcre2Method method_;
   Pcre2Code search_;
+  Pcre2Code anchored_;
   Pcre2Code full_;
   Owned<pcre2_match_data, pcre2_match_data_free> data_;
   Owned<pcre2_match_context, pcre2_match_context_free> context_;
@@ -214,8 +223,10 @@ Engine Pcre2Engine(Pcre2Method method, const char* name, const Dialect& dialect)
   pcre2_config(PCRE2_CONFIG_VERSION, version.data());
   version.resize(version.find(' '));  // A date follows.
 
-  Engine engine = LinkedEngine<Pcre2Matcher>(
-      name, dialect, version, {Mode::kLatin1, Mode::kOffset, Mode::kUcp, Mode::kUnoptimized});
+  Engine engine =
+      LinkedEngine<Pcre2Matcher>(name, dialect, version,
+                                 {Mode::kLatin1, Mode::kOffset, Mode::kUcp, Mode::kUnoptimized,
+                                  Mode::kSticky, Mode::kDollarEnd, Mode::kAnchored});
   engine.modes.Set(Mode::kLenient, method != Pcre2Method::kDfa);
   engine.family = "pcre2";
   engine.compile = [method](const Pattern& pattern, Budget&) {

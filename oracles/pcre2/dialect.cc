@@ -107,10 +107,12 @@ Dialect MakePcre2Dialect() {
   // "Lookbehind assertions"; the limits are those of pcre2limits(3).
   pcre2.syntax.look_behinds = {
       .lengths = LookBehinds::Lengths::kFixedByBranch, .longest = 65'535, .longest_varying = 255};
-  pcre2.semantics.looks_behind_by_branch = true;
+  pcre2.semantics.branches_behind = BranchesBehind::kInTurn;
 
   // "Repetition" gives the rule for "a quantifier that has no upper limit".
   pcre2.semantics.empty_iteration = EmptyIteration::kEndsUnbounded;
+
+  pcre2.profile.most_count = 65'535;  // pcre2limits(3)
 
   AddByteRules(pcre2);  // "Generic character types": by default, nothing past 127 has a class
   pcre2.history = Pcre2History();

@@ -57,7 +57,10 @@ std::string Pcre2TestModifiers(Pcre2Method method, const Case& failed, Detail de
   if (source.modes.Has(Mode::kUnoptimized))
     modifiers += ",no_start_optimize,no_auto_possess,no_dotstar_anchor";
   if (method == Pcre2Method::kJit) modifiers += ",jit=1,jitfast";
-  if (failed.question.op == Op::kFull) modifiers += ",anchored,endanchored";
+  if (source.modes.Has(Mode::kDollarEnd)) modifiers += ",dollar_endonly";
+  if (source.modes.Has(Mode::kSticky) || failed.question.tries_one_start())
+    modifiers += ",anchored";
+  if (failed.question.op == Op::kFull) modifiers += ",endanchored";
   if (failed.question.op == Op::kAll) modifiers += ",global";
   if (detail == Detail::kSpan) modifiers += ",aftertext";
   if (detail == Detail::kGroups) modifiers += ",allaftertext,allcaptures";

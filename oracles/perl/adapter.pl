@@ -60,6 +60,7 @@ sub reply ($request) {
     # Only the flags become code. Without `use re 'eval'`, a variable's (?{ }) is an error.
     my $regex = eval "qr/\$pattern/$flags" // return refusal($@);
     if ($op eq 'full') { $regex = eval { qr/\A$regex\z/ } // return refusal($@) }
+    if ($modes{anchored}) { $regex = eval { qr/\A$regex/ } // return refusal($@) }
     my $answers = eval {
         join ',', map { answer($regex, $op, $modes{offset}, $_) } @{ $request->{inputs} };
     };
@@ -71,6 +72,6 @@ sub reply ($request) {
 binmode STDIN;
 $| = 1;
 printf qq({"name":"perl","version":"%vd","dialect":"perl","offsets":"codepoints",%s}\n), $^V,
-  '"modes":["ascii","latin1","narrow","offset"],"features":["look-ahead","look-behind","atomic",'
-  . '"possessive","back-reference","conditional","keep","search-start"]';
+  '"modes":["ascii","latin1","narrow","offset","anchored"],"features":["look-ahead","look-behind",'
+  . '"atomic","possessive","back-reference","conditional","keep","search-start"]';
 while (my $line = <STDIN>) { say reply(parse($line)) }

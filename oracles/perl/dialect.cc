@@ -115,10 +115,10 @@ Dialect MakePerlDialect() {
     return ShapesOf(regex).optional_group_in_loop ? Unruled::kGroups : Unruled::kNothing;
   };
 
+  perl.profile.most_count = 65'534;  // perlre: "Quantifiers"
+
   // perlre, "/d": after (?^ the classes of a byte string depend on the rest of the pattern.
-  const auto bytes = std::make_shared<Dialect>(perl);
-  bytes->syntax.parentheses.has_flag_reset = false;
-  perl.for_bytes = bytes;
+  AddRulesOf(Mode::kLatin1, perl).syntax.parentheses.has_flag_reset = false;
   perl.history = PerlHistory();
   return perl;
 }

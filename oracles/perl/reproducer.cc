@@ -41,6 +41,7 @@ my $actual = eval {
 ?!ascii     my $regex = qr/$pattern/u@options@;
 ?ascii     my $regex = qr/$pattern/a@options@;
 ?full     $regex = qr/\A$regex\z/;
+?anchored     $regex = qr/\A$regex/;
 ?history     ask($regex, $_) for @history@;
     ask($regex, $text);
 } // $@ =~ s/[^ -~]/ /gr;
@@ -51,14 +52,15 @@ exit($actual eq $expected ? 0 : 1);
 }  // namespace
 
 std::optional<Reproducer> PerlReproducer(const Sighting& sighting) {
-  const Script script = {.file = "reproduce.pl",
-                         .language = "perl",
-                         .command = "perl reproduce.pl",
-                         .quoting = LiteralSyntax::kPerl,
-                         .offsets = CountedIn::kCodePoints,
-                         .modes = {Mode::kAscii, Mode::kLatin1, Mode::kNarrow, Mode::kOffset},
-                         .options = {{"i", "i"}, {"m", "m"}, {"s", "s"}},
-                         .text = kPerlScript};
+  const Script script = {
+      .file = "reproduce.pl",
+      .language = "perl",
+      .command = "perl reproduce.pl",
+      .quoting = Language::Id::kPerl,
+      .offsets = CountedIn::kCodePoints,
+      .modes = {Mode::kAscii, Mode::kLatin1, Mode::kNarrow, Mode::kOffset, Mode::kAnchored},
+      .options = {{"i", "i"}, {"m", "m"}, {"s", "s"}},
+      .text = kPerlScript};
   return FillIn(script, sighting);
 }
 

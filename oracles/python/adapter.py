@@ -19,7 +19,8 @@ def answer(
 ) -> object:
     if op == "all":
         return [match.span() for match in regex.finditer(text)] or None
-    match = regex.fullmatch(text) if op == "full" else regex.search(text, at)
+    call = {"full": regex.fullmatch, "match": regex.match}.get(op)
+    match = call(text) if call else regex.search(text, at)
     if match is None:
         return None
     spans = map(match.span, range(regex.groups + 1))
@@ -30,6 +31,8 @@ def reply(request: dict[str, Any]) -> object:
     pattern, op, texts = request["pattern"], request["op"], request["inputs"]
     modes = request.get("modes", [])
     flags: int = sum(FLAGS[letter] for letter in request["flags"])
+    if "anchored" in modes:
+        op = "match"
     if "ascii" in modes:
         flags |= re.ASCII
     try:
@@ -60,7 +63,7 @@ def main() -> None:
         "dialect": "python",
         "unicode": unicodedata.unidata_version,
         "offsets": "codepoints",
-        "modes": ["ascii", "latin1", "offset"],
+        "modes": ["ascii", "latin1", "offset", "anchored"],
         "features": FEATURES,
     }
     print(json.dumps(hello), flush=True)

@@ -17,7 +17,8 @@ expected = "@expected@"  # Offsets count characters.
 def ask(regex, text):
 ?all     spans = [match.span() for match in regex.finditer(text)]
 ?full     match = regex.fullmatch(text)
-?search ?!offset     match = regex.search(text)
+?search ?!offset ?!anchored     match = regex.search(text)
+?anchored     match = regex.match(text)
 ?search ?offset     match = regex.search(text, 1)
 ?!all ?groups     spans = match.regs if match else []
 ?!all ?!groups     spans = [match.span()] if match else []
@@ -54,14 +55,14 @@ std::optional<Reproducer> PythonReproducer(const Sighting& sighting) {
     const std::optional<std::string> bytes =
         IsUtf8(source.text) ? source.unit.FromUtf8(source.text) : std::nullopt;
     if (!bytes) return std::nullopt;
-    values["pattern"] = Literal(*bytes, LiteralSyntax::kPython, TextUnit::kByte);
+    values["pattern"] = Literal(*bytes, Language::Id::kPython, TextUnit::kByte);
   }
   const Script script = {.file = "reproduce.py",
                          .language = "python",
                          .command = "python3 reproduce.py",
-                         .quoting = LiteralSyntax::kPython,
+                         .quoting = Language::Id::kPython,
                          .offsets = CountedIn::kCodePoints,
-                         .modes = {Mode::kAscii, Mode::kLatin1, Mode::kOffset},
+                         .modes = {Mode::kAscii, Mode::kLatin1, Mode::kOffset, Mode::kAnchored},
                          .options = {{"i", "re.IGNORECASE"},
                                      {"m", "re.MULTILINE"},
                                      {"s", "re.DOTALL"},

@@ -24,8 +24,8 @@ std::string InLatin1(std::string_view text) {
 }
 
 std::unique_ptr<RE2> CompileRe2(const Pattern& pattern, bool longest) {
-  const auto [dialect, flags, unit, modes] = pattern.reading;
-  const bool is_latin1 = unit.is_byte();
+  const Flags flags = pattern.reading.flags;
+  const bool is_latin1 = pattern.reading.unit.is_byte();
   RE2::Options options;
   options.set_log_errors(false);
   options.set_encoding(is_latin1 ? RE2::Options::EncodingLatin1 : RE2::Options::EncodingUTF8);

@@ -10,8 +10,7 @@ namespace {
 // From its commit log. The first is as Debian 12 builds it, with tables of Unicode 15.0.
 History Re2History() {
   const auto fold_only_ascii = [](Dialect& re2) {
-    if (!re2.for_bytes)
-      re2.semantics.classes.has_ascii_case = true;  // These are the rules for bytes.
+    if (re2.own_mode == Mode::kLatin1) re2.semantics.classes.has_ascii_case = true;
   };
   return {
       .first = "2022-06-01",
@@ -36,7 +35,9 @@ const Dialect& Re2Dialect() {
       return shapes.nested_empty_loops && shapes.group_in_empty_loop ? Unruled::kGroups
                                                                      : Unruled::kNothing;
     };
-    re2.for_bytes = std::make_shared<Dialect>(re2);
+    re2.profile.most_count = 1000;  // parse.cc
+    re2.profile.multiplies_counts = true;
+    AddRulesOf(Mode::kLatin1, re2);
     return re2;
   }();
   return dialect;

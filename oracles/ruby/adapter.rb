@@ -8,16 +8,23 @@ require "json"
 FLAGS = { "i" => Regexp::IGNORECASE, "m" => 0, "s" => Regexp::MULTILINE }.freeze
 LIMIT = /\A(too big number for repeat range|too many [\w ]+|[\w -]+ limit over|failed to alloc\w+)/
 
+#: (String, bool) -> String
+def held(text, as_bytes)
+  as_bytes ? text.encode(Encoding::ISO_8859_1).b : text
+end
+
 #: (String, String, String) -> Regexp
 def compile(pattern, letters, op)
-  flags = letters.chars.sum(Regexp::FIXEDENCODING) { |letter| FLAGS.fetch(letter) }
+  encoding = pattern.encoding == Encoding::BINARY ? Regexp::NOENCODING : Regexp::FIXEDENCODING
+  flags = letters.chars.sum(encoding) { |letter| FLAGS.fetch(letter) }
   regex = Regexp.new(pattern, flags)
-  return regex unless op == "full"
+  ending = { "full" => "\\z", "match" => "" }[op]
+  return regex unless ending
 
   begin
-    Regexp.new("\\A(?:#{pattern})\\z", flags)
+    Regexp.new("\\A(?:#{pattern})#{ending}", flags)
   rescue RegexpError # In extended mode, a last comment has swallowed the parenthesis.
-    Regexp.new("\\A(?:#{pattern}\n)\\z", flags)
+    Regexp.new("\\A(?:#{pattern}\n)#{ending}", flags)
   end
 end
 
@@ -36,14 +43,16 @@ end
 
 #: (Hash[String, untyped]) -> Hash[Symbol, untyped]
 def reply(request)
-  regex = compile(*request.values_at("pattern", "flags", "op"))
+  modes = request.fetch("modes", [])
+  op = modes.include?("anchored") ? "match" : request["op"]
+  regex = compile(held(request["pattern"], modes.include?("latin1")), request["flags"], op)
 rescue RegexpError => e
-  why = e.message.scrub
+  why = e.message.dup.force_encoding(Encoding::UTF_8).scrub
   why.match?(LIMIT) ? { gave_up: why[LIMIT] } : { rejected: why }
 else
-  op = request["op"]
-  offset = request["modes"]&.include?("offset") ? 1 : 0
-  { answers: request["inputs"].map { answer(regex, op, _1, _1.empty? ? 0 : offset) } }
+  offset = modes.include?("offset") ? 1 : 0
+  texts = request["inputs"].map { held(_1, modes.include?("latin1")) }
+  { answers: texts.map { answer(regex, op, _1, _1.empty? ? 0 : offset) } }
 end
 
 $VERBOSE = nil # No warnings about odd patterns.
@@ -51,5 +60,5 @@ $stdout.sync = true
 $stdin.set_encoding(Encoding::UTF_8)
 hello = { name: "ruby", version: RUBY_VERSION, dialect: "ruby", offsets: "codepoints" }
 features = %w[look-ahead look-behind atomic possessive back-reference conditional keep search-start]
-puts JSON.generate(hello.merge(modes: ["offset"], features: features))
+puts JSON.generate(hello.merge(modes: %w[latin1 offset anchored], features: features))
 $stdin.each_line { |line| puts JSON.generate(reply(JSON.parse(line))) }

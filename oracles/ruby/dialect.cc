@@ -14,6 +14,7 @@ namespace {
 // From RbConfig::CONFIG["UNICODE_VERSION"], and Ruby's bug 21503.
 History RubyHistory() {
   const auto add_joiners = [](Dialect& ruby) {
+    if (ruby.own_mode == Mode::kLatin1) return;
     const SetName word = StandardUnicodeClasses().word;
     Classes& usual = ruby.semantics.classes;
     Classes& unicode = *ruby.semantics.unicode_classes;
@@ -64,7 +65,18 @@ Dialect MakeRubyDialect() {
                                      Feature::kBackReference, Feature::kConditional};
   ruby.syntax.look_behinds.takes_negative = ruby.semantics.cases.folds_long_behind = true;
   ruby.syntax.references.has_empty_conditional = true;
+  // 7 has that groups may share a name. What a name may hold is observed.
+  ruby.syntax.parentheses.names = Parentheses::Names::kAnyText;
+  ruby.syntax.parentheses.all_share_names = true;
   ruby.profile.retries_empty_groups = true;  // observed
+
+  // doc/regexp.rdoc, "Encoding": under the flag n, on binary strings. Its \p and \R are not read.
+  Dialect& bytes = AddByteRules(ruby);
+  bytes.syntax.escapes.letters = "aefnrtvcxdswZ";
+  bytes.syntax.escapes.braced = "";
+  bytes.syntax.parentheses.flags.erase('u');
+  bytes.semantics.cases.has_long_foldings = false;
+  bytes.semantics.ascii_classes = bytes.semantics.classes;
   ruby.history = RubyHistory();
   return ruby;
 }

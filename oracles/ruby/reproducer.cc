@@ -5,6 +5,7 @@ namespace nerode {
 namespace {
 
 constexpr std::string_view kRubyScript = R"script(pattern = @pattern@
+?latin1 pattern = pattern.encode("ISO-8859-1").b
 text = @input@
 expected = "@expected@" # Offsets count characters.
 
@@ -29,10 +30,10 @@ puts "expected: #{expected}"
 ?dies end
 begin
   options = @options@
-?!full   regex = Regexp.new(pattern, options)
-?full ?!comment   regex = Regexp.new("\\A(?:#{pattern})\\z", options)
-?full ?comment   regex = (Regexp.new("\\A(?:#{pattern})\\z", options) rescue nil)
-?full ?comment   regex ||= Regexp.new("\\A(?:#{pattern}\n)\\z", options) # It ends in a comment.
+?!wrapped   regex = Regexp.new(pattern, options)
+?wrapped ?!comment   regex = Regexp.new("\\A(?:#{pattern})@ending@", options)
+?wrapped ?comment   regex = (Regexp.new("\\A(?:#{pattern})@ending@", options) rescue nil)
+?wrapped ?comment   regex ||= Regexp.new("\\A(?:#{pattern}\n)@ending@", options) # It ends in a comment.
 ?history   [@history@].each { |earlier| ask(regex, earlier) }
   actual = ask(regex, text)
 rescue StandardError => e
@@ -46,18 +47,22 @@ exit actual == expected
 
 std::optional<Reproducer> RubyReproducer(const Sighting& sighting) {
   const bool has_comment = sighting.failed.source.text.find('#') != std::string::npos;
-  const Script script = {.file = "reproduce.rb",
-                         .language = "ruby",
-                         .command = "ruby reproduce.rb",
-                         .quoting = LiteralSyntax::kRuby,
-                         .offsets = CountedIn::kCodePoints,
-                         .modes = {Mode::kOffset},
-                         .options = {{"", "Regexp::FIXEDENCODING"},
-                                     {"i", "Regexp::IGNORECASE"},
-                                     {"s", "Regexp::MULTILINE"}},
-                         .between_options = " | ",
-                         .text = kRubyScript};
-  return FillIn(script, sighting, {{"comment", has_comment ? "yes" : ""}});
+  const Script script = {
+      .file = "reproduce.rb",
+      .language = "ruby",
+      .command = "ruby reproduce.rb",
+      .quoting = Language::Id::kRuby,
+      .offsets = CountedIn::kCodePoints,
+      .modes = {Mode::kLatin1, Mode::kOffset, Mode::kAnchored},
+      .options = {{"", sighting.failed.source.unit.is_byte() ? "Regexp::NOENCODING"
+                                                             : "Regexp::FIXEDENCODING"},
+                  {"i", "Regexp::IGNORECASE"},
+                  {"s", "Regexp::MULTILINE"}},
+      .between_options = " | ",
+      .text = kRubyScript};
+  return FillIn(script, sighting,
+                {{"comment", has_comment ? "yes" : ""},
+                 {"ending", sighting.failed.question.anchored ? "" : R"(\\z)"}});
 }
 
 }  // namespace nerode

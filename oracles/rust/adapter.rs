@@ -36,10 +36,11 @@ macro_rules! answers {
                 .build()
         };
         let mut regex = compile($pattern)?;
-        if op == "full" {
+        if op == "full" || has_mode($request, "anchored") {
+            let ending = if op == "full" { "\\z" } else { "" };
             // In verbose mode, a last comment swallows the parenthesis unless its line ends.
-            regex = compile(&format!("\\A(?:{})\\z", $pattern))
-                .or_else(|_| compile(&format!("\\A(?:{}\n)\\z", $pattern)))?;
+            regex = compile(&format!("\\A(?:{}){ending}", $pattern))
+                .or_else(|_| compile(&format!("\\A(?:{}\n){ending}", $pattern)))?;
         }
         let has_offset = has_mode($request, "offset");
         let mut groups = regex.capture_locations();
@@ -142,7 +143,7 @@ fn to_json(spans: &[Span]) -> String {
 
 fn main() -> io::Result<()> {
     let version = env!("REGEX_VERSION");
-    let traits = r#""dialect":"rust","offsets":"bytes","modes":["latin1","offset"]"#;
+    let traits = r#""dialect":"rust","offsets":"bytes","modes":["latin1","offset","anchored"]"#;
     println!(r#"{{"name":"rust","version":"{version}",{traits}}}"#);
     for line in io::stdin().lock().lines() {
         match answers(&parse(&line?).ok_or(io::ErrorKind::InvalidData)?) {

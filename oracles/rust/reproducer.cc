@@ -36,10 +36,10 @@ fn ask(regex: &Regex, text: @type@) -> String {
 
 fn run() -> Result<String, regex::Error> {
     let compile = |pattern: &str| RegexBuilder::new(pattern)@options@.build();
-?!full     let regex = compile(PATTERN)?;
-?full ?!comment     let regex = compile(&format!("\\A(?:{PATTERN})\\z"))?;
-?full ?comment     let regex = compile(&format!("\\A(?:{PATTERN})\\z"))
-?full ?comment         .or_else(|_| compile(&format!("\\A(?:{PATTERN}\n)\\z")))?; // It ends in a comment.
+?!wrapped     let regex = compile(PATTERN)?;
+?wrapped ?!comment     let regex = compile(&format!("\\A(?:{PATTERN})@ending@"))?;
+?wrapped ?comment     let regex = compile(&format!("\\A(?:{PATTERN})@ending@"))
+?wrapped ?comment         .or_else(|_| compile(&format!("\\A(?:{PATTERN}\n)@ending@")))?; // It ends in a comment.
 ?history     let history: &[@type@] = &[@history@];
 ?history     for earlier in history {
 ?history         ask(&regex, earlier);
@@ -88,18 +88,19 @@ std::optional<Reproducer> RustReproducer(const Sighting& sighting) {
   const Source& source = sighting.failed.source;
   const bool is_bytes = source.unit.is_byte();
   ScriptValues values = {{"type", is_bytes ? "&[u8]" : "&str"},
+                         {"ending", sighting.failed.question.anchored ? "" : R"(\\z)"},
                          {"comment", source.text.find('#') != std::string::npos ? "yes" : ""}};
   if (is_bytes) {
     const std::optional<std::string> pattern = WithRustByteEscapes(source.text);
     if (!pattern) return std::nullopt;
-    values["pattern"] = Literal(*pattern, LiteralSyntax::kRust);
+    values["pattern"] = Literal(*pattern, Language::Id::kRust);
   }
   const Script script = {.file = "reproduce.rs",
                          .language = "rust",
                          .command = kRustCommand,
-                         .quoting = LiteralSyntax::kRust,
+                         .quoting = Language::Id::kRust,
                          .offsets = CountedIn::kBytes,
-                         .modes = {Mode::kLatin1, Mode::kOffset},
+                         .modes = {Mode::kLatin1, Mode::kOffset, Mode::kAnchored},
                          .options = {{"latin1", ".unicode(false)"},
                                      {"i", ".case_insensitive(true)"},
                                      {"m", ".multi_line(true)"},

@@ -21,7 +21,7 @@ std::string FromHex(std::string_view digits) {
     const std::string_view pair = digits.substr(at, 2);
     uint8_t byte = 0;
     if (std::from_chars(pair.begin(), pair.end(), byte, 16).ptr - pair.begin() != 2) {
-      throw BadInput("\"input_hex\" must be pairs of hex digits");
+      throw BadInput("\"input_hex\" and \"history_hex\" must be pairs of hex digits");
     }
     bytes += static_cast<char>(byte);
   }
@@ -72,8 +72,10 @@ Modes ModesOf(const Case& example) {
 }
 
 void SetMode(Case& example, Mode mode) {
-  if (mode == Mode::kLatin1) {
-    example.source.unit = TextUnit::kByte;
+  if (kModesOfUnits.Has(mode)) {
+    example.source.unit = UnitOf({mode});
+  } else if (mode == Mode::kAnchored) {
+    example.question.anchored = true;
   } else if (mode == Mode::kLongest || mode == Mode::kOffset) {
     (mode == Mode::kLongest ? example.question.longest : example.question.offset) = true;
   } else {
@@ -99,7 +101,12 @@ JsonOut ToJson(const Case& example) {
   json.Add("op", NameOf(example.question.op));
   const bool is_text = IsUtf8(example.input) && source.unit.ToUtf8(example.input) == example.input;
   json.Add(is_text ? "input" : "input_hex", is_text ? example.input : ToHex(example.input));
-  if (!example.history.empty()) {
+  const auto is_writable = [&](const std::string& input) {
+    return IsUtf8(source.unit.ToUtf8(input));
+  };
+  if (!std::ranges::all_of(example.history, is_writable)) {
+    json.Add("history_hex", JsonOut::Array(example.history, ToHex));
+  } else if (!example.history.empty()) {
     json.Add("history", JsonOut::Array(example.history, [&](const std::string& input) {
                return source.unit.ToUtf8(input);
              }));
@@ -121,6 +128,13 @@ Case SettingsFrom(const Json& json) {
   Case example = {.source = {.text = json["pattern"].AsString(),
                              .syntax = json.StringOr("syntax", kDefaultSyntax),
                              .flags = SortedLetters(json.StringOr("flags", ""))}};
+  if (const std::optional<Json> name = json.Find("lang")) {
+    if (json.Find("syntax")) throw BadInput(R"(give "lang" or "syntax", not both)");
+    const Usage usage =
+        UsageIn(LanguageNamed(name->AsString()), DefaultDialect(), json.StringOr("flags", ""));
+    example.source = Source::Of(usage.EngineText(example.source.text), usage.reading);
+    example.source.syntax = SyntaxOfLanguage(name->AsString());
+  }
   for (const std::string& name : json.Strings("modes")) SetMode(example, ModeNamed(name));
   const std::string op_name = json.StringOr("op", "search");
   const std::optional<Op> op = OpNamed(op_name);
@@ -128,8 +142,10 @@ Case SettingsFrom(const Json& json) {
     throw BadInput(fmt::format("unknown op '{:.40}': the ops are search, full and all", op_name));
   }
   example.question.op = *op;
-  if (example.question.offset && *op != Op::kSearch)
-    throw BadInput("the mode offset goes only with the op search");
+  const Modes of_search = ModesOf(example) & kModesOfSearches;
+  if (of_search.size() > 1) throw BadInput("the modes offset and anchored exclude each other");
+  if (!of_search.empty() && *op != Op::kSearch)
+    throw BadInput(fmt::format("the mode {} goes only with the op search", NamesOf(of_search)[0]));
   return example;
 }
 
@@ -147,6 +163,8 @@ Case CaseFrom(const Json& json) {
   for (const std::string& input : json.Strings("history")) {
     example.history.push_back(InputFromText(input, example.source.unit));
   }
+  for (const std::string& digits : json.Strings("history_hex"))
+    example.history.push_back(FromHex(digits));
   return example;
 }
 
@@ -159,6 +177,10 @@ std::string InputFromText(std::string_view text, TextUnit unit) {
   std::optional<std::string> bytes = unit.FromUtf8(text);
   if (!bytes) throw BadInput("the input has a character that is not in Latin-1");
   return *std::move(bytes);
+}
+
+std::string InputFromText(std::string_view text, const Usage& usage) {
+  return usage.TakesBytesOfUtf8() ? std::string(text) : InputFromText(text, usage.reading.unit);
 }
 
 }  // namespace nerode

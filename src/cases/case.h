@@ -51,7 +51,7 @@ Pattern ReadSource(const Source& source, const DialectLookup& dialect_named);
 
 // Those of a case, of a finding and of a ledger's entry, since each may stand for the others.
 inline constexpr std::string_view kCaseFields =
-    "pattern syntax flags modes op input input_hex history expected "
+    "pattern syntax flags modes op input input_hex history history_hex lang expected "
     "engine version kind actual signature known count message link traits also answers "
     "why status fixed_in newest upstream covers build baseline like";
 
@@ -76,5 +76,6 @@ Case CaseFrom(const Json& json);
 
 // Text that a user typed, as bytes of `unit`.
 std::string InputFromText(std::string_view text, TextUnit unit);
+std::string InputFromText(std::string_view text, const Usage& usage);
 
 }  // namespace nerode

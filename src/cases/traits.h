@@ -27,6 +27,11 @@ enum class Need : uint8_t {
   kUnoptimized,
   kNarrow,
   kLenient,
+  kUtf16,
+  kSets,
+  kSticky,
+  kDollarEnd,
+  kAnchored,
   // What the wrong answer is like.
   kWrongGroups,
   kInsideCharacter,

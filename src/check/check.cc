@@ -70,6 +70,8 @@ class Checker {
     const size_t count = std::min(suite.probes.size(), kMostInputsWithOffset);
     comparison_.Run({&kSearchFromOffset, 1}, std::span(suite.probes).first(count), {},
                     Comparison::Inputs::kSeenBefore);
+    if (options_.asks_anchored)
+      comparison_.Run({&kMatchAtStart, 1}, suite.probes, {}, Comparison::Inputs::kSeenBefore);
     panel_.Allow(options_.effort.Matching(regex_));
     comparison_.Run(kWholeInput, suite.whole_inputs);
   }
@@ -89,8 +91,9 @@ class Checker {
       sightings_.push_back(std::move(sighting));
     }
     std::ranges::sort(sightings_, {}, [](const Sighting& sighting) {
-      const auto [op, longest, offset] = sighting.failed.question;
-      return std::tuple(sighting.failed.input.size(), sighting.engine, offset, longest, op);
+      const auto [op, longest, offset, anchored] = sighting.failed.question;
+      return std::tuple(sighting.failed.input.size(), sighting.engine, anchored, offset, longest,
+                        op);
     });
     for (Sighting& sighting : sightings_)
       result_.findings.push_back(Finding::Of(std::move(sighting)));

@@ -26,6 +26,7 @@ struct CheckOptions {
   std::optional<Allowance> building = {};  // in place of the effort's
   std::optional<SuitePlan> plan = {};      // in place of the effort's
   std::vector<std::string> probes = {};    // for the suite to include
+  bool asks_anchored = false;              // besides the usual questions
 };
 
 // What every engine said to one question about one of the user's inputs.

@@ -58,8 +58,10 @@ Reason Guarded(Participant& participant, Question question, std::span<const std:
 
 // The user's own text if it means the same in `dialect`, since an engine's bugs depend on spelling.
 Pattern ForEngine(const Pattern& pattern, const Dialect& dialect) {
+  const Reading& reading = pattern.reading;
   const std::optional<Pattern> same =
-      TryReading(pattern.text, {&dialect, pattern.reading.flags, pattern.reading.unit});
+      TryReading(pattern.text, {&dialect, reading.flags, reading.unit,
+                                dialect.name == reading.dialect->name ? reading.modes : Modes()});
   return same && HaveSameStructure(same->regex, pattern.regex) ? *same
                                                                : Translate(pattern.regex, dialect);
 }
@@ -79,7 +81,9 @@ Sighting Participant::Blame(Failure kind, Question question, const std::string& 
 }
 
 Detail Participant::Tells(Question question) const {
-  if (question.offset && !engine.Has(Mode::kOffset)) return Detail::kNothing;
+  if ((question.offset && !engine.Has(Mode::kOffset)) ||
+      (question.anchored && !engine.Has(Mode::kAnchored)))
+    return Detail::kNothing;
   if (!question.longest || engine.Has(Mode::kLongest)) return matcher->Tells(question);
   // Under a pattern's own rules this would be a question that it has had already.
   const bool is_its_way = PreferenceOf(*pattern) == Preference::kLongest && is_translated;
@@ -130,7 +134,8 @@ void Panel::Compile(Participant& participant, Allowance building) {
       if (!participant.engine.Has(mode))
         throw GaveUp(Limit::kAbility, fmt::format("it has no mode {}", NameOf(mode)));
     }
-    const Features lacking = pattern.regex.features() - participant.engine.features;
+    Features lacking = pattern.regex.features() - participant.engine.features;
+    if (pattern.reading.modes.Has(Mode::kSticky)) lacking.Set(Feature::kSearchStart, false);
     if (dialect != nullptr && !lacking.empty())
       throw GaveUp(Limit::kAbility, "its features do not include " + Listed(IdsOf(lacking), "or"));
     Budget budget(building, deadline_);

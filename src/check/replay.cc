@@ -12,7 +12,8 @@ using Kind = CaseEntry::Kind;
 
 bool SplitsCharacter(const Case& example) {
   const auto is_inside = [&](uint32_t offset) {
-    return offset < example.input.size() && IsContinuationByte(example.input[offset]);
+    return offset < example.input.size() &&
+           !example.source.unit.StartsCharacter(example.input, offset);
   };
   const std::vector<Span>& spans = example.expected.spans;
   return std::ranges::any_of(
@@ -34,8 +35,8 @@ std::optional<ReplayResult> Prejudge(const CaseEntry& entry, const PatternError*
     return ReplayResult{is_malformed ? CaseVerdict::kRefused : CaseVerdict::kSkipped,
                         error->what()};
   }
-  if (example.source.unit.is_byte()) return std::nullopt;
-  if (!IsUtf8(example.input)) return ReplayResult{CaseVerdict::kSkipped, "the input is not UTF-8"};
+  if (!example.source.unit.IsValid(example.input))
+    return ReplayResult{CaseVerdict::kSkipped, "the input is not UTF-8"};
   if (SplitsCharacter(example)) {
     return ReplayResult{CaseVerdict::kSkipped, "the expected match lies inside a UTF-8 character"};
   }

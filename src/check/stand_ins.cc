@@ -45,7 +45,7 @@ Engine MatchingEngine(const char* name, const char* family) {
           .family = family,
           .compile = compile,
           .version = std::string(Version()),
-          .modes = {Mode::kOffset}};
+          .modes = kModesOfSearches};
 }
 
 template <auto kBuild>

@@ -107,8 +107,8 @@ class Surveyor {
   SurveyRow Unjudged(const Engine& oracle, const Pattern& pattern, const std::string& why) const {
     SurveyRow row = {oracle.name, {}, Standing::kUnjudged, why};
     try {
-      if (pattern.reading.unit.is_byte() && !oracle.Has(Mode::kLatin1))
-        throw GaveUp(Limit::kAbility, "it has no mode latin1");
+      for (const Mode mode : (ModesOf(pattern.reading.unit) - oracle.modes).List())
+        throw GaveUp(Limit::kAbility, fmt::format("it has no mode {}", NameOf(mode)));
       Budget budget({}, Deadline(timeout_));
       const std::unique_ptr<Matcher> matcher = oracle.compile(pattern, budget);
       for (size_t i = 0; i < row.answers.size(); ++i) {

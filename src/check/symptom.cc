@@ -10,7 +10,7 @@ std::optional<Need> SymptomOf(const Sighting& sighting) {
   if (sighting.kind != Failure::kWrong || spans.empty() || sighting.actual == failed.expected)
     return std::nullopt;
   const auto is_inside = [&](uint32_t at) {
-    return at < failed.input.size() && !failed.source.unit.StartsCharacter(failed.input[at]);
+    return at < failed.input.size() && !failed.source.unit.StartsCharacter(failed.input, at);
   };
   if (std::ranges::any_of(spans,
                           [&](Span span) { return is_inside(span.start) || is_inside(span.end); }))

@@ -9,6 +9,7 @@
 #include "check/check.h"
 #include "cli/common_options.h"
 #include "cli/named_oracles.h"
+#include "cli/oracle_pool.h"
 #include "cli/spec_options.h"
 #include "cli/triage_options.h"
 #include "engines/own_engines.h"
@@ -24,11 +25,19 @@ namespace nerode {
 namespace {
 
 constexpr Option kRegex = {"regex", "PATTERN", "the pattern to check"};
-constexpr Option kPatterns = {"patterns", "FILE",
-                              "check a file with one pattern a line; - is stdin"};
+constexpr Option kPatterns = {
+    "patterns", "FILE",
+    R"(check a file with one pattern a line, or FILE.jsonl with lines of {"pattern","lang","flags"}; - is stdin)"};
 constexpr Option kInput = {"input", "TEXT", "also show each engine's answers on this text", true};
 
-using Outcome = std::variant<CheckResult, PatternError>;
+// One pattern on its way from its text to its report.
+struct CheckedPattern {
+  std::string place;
+  std::optional<Json> record = {};  // of a JSON line
+  std::string text = {};
+  Usage usage = {};
+  std::variant<CheckResult, PatternError, BadInput> outcome = {};
+};
 
 // For each question, the first finding of a cause has its shortest input.
 void DropRepeatedCauses(std::vector<Finding>& findings) {
@@ -45,42 +54,56 @@ void LeaveUndecided(CheckResult& result, Reason reason) {
   result.reason = std::move(reason);
 }
 
+// Who names a language wants to hear about its engine. Empty if that was compared.
+std::string AbsenceOfEngine(const CheckResult& result) {
+  const auto engine = std::ranges::find_if(result.engines, &EngineResult::is_oracle);
+  if (engine == result.engines.end() || engine->comparisons > 0 || !result.findings.empty())
+    return "";
+  return fmt::format("{} was never compared ({})", engine->name, engine->Excuse());
+}
+
 class CheckRun {
  public:
   CheckRun(const Arguments& arguments, Console& console)
       : console_(console),
         is_json_(arguments.Has(kJson)),
         is_batch_(arguments.Has(kPatterns)),
-        engines_(WithOracles(OwnEngines(), arguments)),
-        named_oracles_(arguments, engines_),
+        oracles_(arguments),
+        named_oracles_(arguments, oracles_.usual()),
         labeller_(arguments, console),
-        reading_(ReadingFrom(arguments, engines_)),
-        options_{EffortFrom(arguments, is_batch_), TimeoutFrom(arguments)} {
-    for (const std::string& text : arguments.All(kInput)) {
-      options_.inputs.push_back(InputFromText(text, reading_.unit));
-    }
-  }
+        settings_(Settings::From(arguments)),
+        options_{EffortFrom(arguments, is_batch_), TimeoutFrom(arguments)},
+        inputs_(arguments.All(kInput)) {}
 
   void CheckOne(const std::string& text) {
-    Outcome outcome = Run(text);
-    if (auto* result = std::get_if<CheckResult>(&outcome)) {
+    settings_.SetTypedPattern(text, console_);
+    CheckedPattern checked;
+    Run(settings_, checked);
+    if (auto* result = std::get_if<CheckResult>(&checked.outcome)) {
       named_oracles_.Note(*result);
       const std::string absence = named_oracles_.Absence();
       if (!result->reason && !absence.empty()) LeaveUndecided(*result, {Limit::kEngine, absence});
     }
-    Report("", text, outcome);
+    Report(checked);
   }
 
   void CheckFile(const std::string& path, size_t jobs) {
+    const bool is_json = HoldsJsonLines(path);
+    if (!is_json)
+      OptionsFor(settings_.UsageBeside(
+          oracles_.ToCheck(settings_)));  // A fault of the options is no line's.
     LineReader lines(path);
     if (!lines.Peek()) throw BadInput(lines.name() + " holds no pattern");
+    if (is_json) RefuseJsonDocument(lines);
+    UnknownFields unknown = UnknownFieldsTo(console_, kPatternFields);
     uint64_t done = 0;
     RunInOrder(jobs, [&]() -> Job {
       std::optional<Line> line = lines.Next();
       if (!line) return {};
       return [&, line = *std::move(line), progress = lines.progress()]() -> Finish {
-        return [&, line, progress, outcome = Run(line.text)] {
-          Report(lines.PlaceOf(line.number), line.text, outcome);
+        return [&, progress, checked = CheckLine(lines.PlaceOf(line.number), line, is_json)] {
+          if (checked.record) unknown.Check(*checked.record, checked.place);
+          Report(checked);
           ++done;
           if (console_.IsProgressDue()) console_.ShowProgress(progress, Counted(done, "pattern"));
         };
@@ -92,66 +115,115 @@ class CheckRun {
   }
 
  private:
-  Outcome Run(const std::string& text) const {
+  CheckOptions OptionsFor(const Usage& usage) const {
+    CheckOptions options = options_;
+    for (const std::string& text : inputs_) options.inputs.push_back(InputFromText(text, usage));
+    return options;
+  }
+
+  CheckedPattern CheckLine(std::string place, const Line& line, bool is_json) const {
+    CheckedPattern checked = {std::move(place)};
+    Settings settings;
     try {
-      const TimeLimit limit(options_.timeout);
+      settings = SettingsOnLine(line, is_json, settings_, checked.record);
+      checked.text = settings.pattern;
+      if (const auto id = checked.record ? checked.record->Find("id") : std::nullopt)
+        id->AsScalar();
+      OptionsFor(settings.UsageBeside(oracles_.ToCheck(settings)));
+    } catch (const BadInput& error) {
+      checked.outcome = error;
+      return checked;
+    }
+    Run(settings, checked);
+    return checked;
+  }
+
+  void Run(const Settings& settings, CheckedPattern& checked) const {
+    std::vector<Engine> engines = OwnEngines();
+    std::ranges::move(oracles_.ToCheck(settings), std::back_inserter(engines));
+    checked.text = settings.pattern;
+    checked.usage = settings.UsageBeside(engines);
+    CheckOptions options = OptionsFor(checked.usage);
+    options.asks_anchored = settings.call == Call::kMatch;
+    try {
+      const TimeLimit limit(options.timeout);
       const Stopwatch stopwatch;
       CheckResult result;
-      const Reason gave_up =
-          Attempt([&] { result = Check(ReadPattern(text, reading_), engines_, options_); });
+      const Reason gave_up = Attempt(
+          [&] { result = Check(ReadAsUsed(checked.text, checked.usage), engines, options); });
       result.seconds = stopwatch.seconds();
-      labeller_.Label(result.findings, engines_);
+      labeller_.Label(result.findings, engines);
       DropRepeatedCauses(result.findings);
       // A hang uses up the time by itself.
       if (std::ranges::count(result.findings, Failure::kHang, &Finding::kind) == 0)
         LeaveUndecided(result, gave_up ? gave_up : result.reason);
-      return result;
+      if (settings.language != nullptr && !oracles_.are_named() && !result.reason) {
+        if (const std::string absence = AbsenceOfEngine(result); !absence.empty())
+          LeaveUndecided(result, {Limit::kEngine, absence});
+      }
+      checked.outcome = std::move(result);
     } catch (const PatternError& error) {
-      return error;
+      checked.outcome = error;
     }
   }
 
-  void Report(const std::string& place, const std::string& text, const Outcome& outcome) {
-    if (const auto* error = std::get_if<PatternError>(&outcome)) {
-      tally_.AddRefused();
-      console_.Raise(Status::kBadInput);
-      console_.PrintError(place, ShowPatternError(text, *error, console_.error_style()));
-      if (is_json_) console_.Print(RefusalToJson(text, *error).str() + '\n');
+  void Report(const CheckedPattern& checked) {
+    if (const auto* result = std::get_if<CheckResult>(&checked.outcome)) {
+      Report(checked, *result);
+    } else if (const auto* error = std::get_if<PatternError>(&checked.outcome)) {
+      Refuse(checked, *error, ShowPatternError(checked.text, *error, console_.error_style()));
     } else {
-      Report(place, Source::Of(text, reading_), std::get<CheckResult>(outcome));
+      const char* cause = std::get<BadInput>(checked.outcome).what();
+      Refuse(checked, PatternError(cause, 0, 0), Printable(cause));
     }
     console_.Flush();
   }
 
-  void Report(const std::string& place, const Source& source, const CheckResult& result) {
+  void PrintJson(const CheckedPattern& checked, JsonOut json) {
+    const std::optional<Json> id = checked.record ? checked.record->Find("id") : std::nullopt;
+    if (id && !std::holds_alternative<BadInput>(checked.outcome)) json.Add("id", id->AsScalar());
+    console_.Print(json.str() + '\n');
+  }
+
+  void Refuse(const CheckedPattern& checked, const PatternError& error, const std::string& shown) {
+    tally_.AddRefused();
+    console_.Raise(Status::kBadInput);
+    console_.PrintError(checked.place, shown);
+    if (is_json_) PrintJson(checked, RefusalToJson(checked.text, error));
+  }
+
+  void Report(const CheckedPattern& checked, const CheckResult& result) {
+    const Usage& usage = checked.usage;
     tally_.Add(result);
     named_oracles_.Note(result);
     if (HasNewFinding(result.findings)) console_.Raise(Status::kDifference);
     if (result.verdict == Verdict::kUndecided) console_.Raise(Status::kUndecided);
     const Style style = console_.style();
     if (is_json_) {
-      console_.Print(CheckToJson(source, result).str() + '\n');
+      PrintJson(checked, CheckToJson(checked.text, usage, result));
     } else if (!is_batch_) {
-      console_.Print(ShowCheck(source, result, style));
+      console_.Print(ShowCheck(checked.text, usage, result, style));
     } else if (result.verdict != Verdict::kAgree || !result.users_inputs.empty()) {
-      console_.Print(fmt::format(
-          "{}: {}\n{}{}{}", Printable(place), style.Paint(Tone::kStrong, ShowSource(source)),
-          ShowAnswers(result, source.unit, style),
-          result.findings.empty() ? "" : ShowFindings(result.findings, style) + '\n',
-          result.verdict == Verdict::kUndecided
-              ? "undecided: " + Printable(result.reason.message) + "\n\n"
-              : ""));
+      console_.Print(
+          fmt::format("{}: {}\n{}{}{}", Printable(checked.place),
+                      style.Paint(Tone::kStrong, ShowAsUsed(checked.text, usage)),
+                      ShowAnswers(result, usage.reading.unit, style),
+                      result.findings.empty() ? "" : ShowFindings(result.findings, style) + '\n',
+                      result.verdict == Verdict::kUndecided
+                          ? "undecided: " + Printable(result.reason.message) + "\n\n"
+                          : ""));
     }
   }
 
   Console& console_;
   bool is_json_;
   bool is_batch_;
-  std::vector<Engine> engines_;
+  OraclePool oracles_;
   NamedOracles named_oracles_;
   Labeller labeller_;
-  Reading reading_;
+  Settings settings_;
   CheckOptions options_;
+  std::vector<std::string> inputs_;  // as they are typed
   CheckTally tally_;
 };
 
@@ -164,9 +236,9 @@ void RunCheck(const Arguments& arguments, Console& console) {
   if (std::ranges::count_if(std::array{kRegex, kPatterns, kSpec}, has) != 1) {
     throw BadInput("give either --regex PATTERN or --patterns FILE, or --spec FILE; see --help");
   }
-  for (const Option& option :
-       has(kSpec) ? std::vector{kInput, kSyntax, kMode, kOracleCommand, kBaselineCommand}
-                  : std::vector{kScanner, kSuite, kAllRemarks, kStrict}) {
+  for (const Option& option : has(kSpec) ? std::vector{kInput, kSyntax, kLang, kCall, kLiteral,
+                                                       kMode, kOracleCommand, kBaselineCommand}
+                                         : std::vector{kScanner, kSuite, kAllRemarks, kStrict}) {
     if (has(option))
       throw BadInput(
           fmt::format("--{} {} --spec", option.name, has(kSpec) ? "does not go with" : "needs"));
@@ -184,24 +256,26 @@ void RunCheck(const Arguments& arguments, Console& console) {
 }  // namespace
 
 Command CheckCommand() {
-  return {
-      .name = "",
-      .summary = "Do all engines agree on a pattern? Proves what it can, and tests the rest.",
-      .usage =
-          "verify --regex PATTERN [options]\n"
-          "verify --patterns FILE [options]\n"
-          "verify --spec FILE [--scanner CMD] [options]\n"
-          "verify COMMAND [options]",
-      .options = {kRegex,  kPatterns, kSpec,  kScanner, kSuite,    kAllRemarks,    kStrict,
-                  kInput,  kSyntax,   kFlags, kMode,    kOracle,   kOracleCommand, kBaselineCommand,
-                  kEffort, kTimeout,  kJobs,  kLedger,  kNoLedger, kJson},
-      .examples =
-          "verify --regex '(a|b)*abb'\n"
-          "verify --regex '(\\w+)@(\\w+)' --input 'to: me@example'\n"
-          "verify --syntax textbook --regex 'letter (letter | digit)*'\n"
-          "verify --patterns patterns.txt --json\n"
-          "verify --spec scanner.l",
-      .run = RunCheck};
+  return {.name = "",
+          .summary = "Do all engines agree on a pattern? Proves what it can, and tests the rest.",
+          .usage =
+              "verify --regex PATTERN [options]\n"
+              "verify --patterns FILE [options]\n"
+              "verify --spec FILE [--scanner CMD] [options]\n"
+              "verify COMMAND [options]",
+          .options = {kRegex,         kPatterns,        kSpec,   kScanner, kSuite,
+                      kAllRemarks,    kStrict,          kInput,  kLang,    kCall,
+                      kLiteral,       kSyntax,          kFlags,  kMode,    kOracle,
+                      kOracleCommand, kBaselineCommand, kEffort, kTimeout, kJobs,
+                      kLedger,        kNoLedger,        kJson},
+          .examples =
+              "verify --regex '(a|b)*abb'\n"
+              "verify --regex '(\\w+)@(\\w+)' --input 'to: me@example'\n"
+              "verify --lang js --regex '/^[\\w-.]+$/i'\n"
+              "verify --syntax textbook --regex 'letter (letter | digit)*'\n"
+              "verify --patterns patterns.txt --json\n"
+              "verify --spec scanner.l",
+          .run = RunCheck};
 }
 
 }  // namespace nerode

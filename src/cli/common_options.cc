@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "cases/case.h"
+#include "cli/settings.h"
+#include "engines/own_engines.h"
 #include "oracles/oracles.h"
 #include "protocol/client.h"
 #include "support/escape.h"
@@ -17,7 +19,10 @@ namespace {
 void AddCommandOracle(const std::string& command, double timeout, std::vector<Engine>& engines) {
   Engine engine = CommandOracle(command, DialectNamed, timeout);
   // Findings and counts go by name.
-  while (engine.name == "reference" || std::ranges::count(engines, engine.name, &Engine::name) > 0)
+  const auto is_among = [&](const std::vector<Engine>& others) {
+    return std::ranges::count(others, engine.name, &Engine::name) > 0;
+  };
+  while (engine.name == "reference" || is_among(OwnEngines()) || is_among(engines))
     engine.name += "-command";
   engines.push_back(std::move(engine));
 }
@@ -52,7 +57,10 @@ std::vector<Engine> Isolated(std::vector<Engine> engines, const Arguments& argum
 std::vector<Engine> WithOracles(std::vector<Engine> engines, const Arguments& arguments,
                                 Isolation isolation) {
   const double timeout = TimeoutFrom(arguments);
-  const std::string fallback(arguments.Has(kOracleCommand) ? "none" : kDefaultSyntax);
+  const std::optional<std::string> language = arguments.Text(kLang);
+  const std::string fallback(arguments.Has(kOracleCommand) ? "none"
+                             : language                    ? LanguageNamed(*language).engine
+                                                           : kDefaultSyntax);
   for (Engine& oracle : OraclesNamed(arguments.Text(kOracle).value_or(fallback), timeout))
     engines.push_back(std::move(oracle));
   for (const std::string& command : arguments.All(kOracleCommand))
@@ -61,35 +69,6 @@ std::vector<Engine> WithOracles(std::vector<Engine> engines, const Arguments& ar
     SetBaseline(*command, timeout, engines);
   if (isolation == Isolation::kNone) return engines;
   return Isolated(std::move(engines), arguments, isolation);
-}
-
-void SetModes(Reading& reading, const Dialect& dialect, std::span<const std::string> names) {
-  Case settings;
-  if (dialect.syntax.notation == Notation::kLex) settings.source.unit = TextUnit::kByte;
-  for (const std::string& name : names) {
-    if (name == "utf8") {
-      settings.source.unit = TextUnit::kCodePoint;
-    } else {
-      SetMode(settings, ModeNamed(name));
-    }
-  }
-  if (settings.question != Question()) {
-    throw BadInput("the modes longest and offset are always checked, and take no --mode");
-  }
-  reading.unit = settings.source.unit;
-  reading.modes = settings.source.modes;
-}
-
-Reading ReadingFrom(const Arguments& arguments, std::span<const Engine> engines) {
-  const auto users =
-      std::ranges::find_if(engines, [](const Engine& e) { return !e.command.empty(); });
-  const DialectLookup dialect_named = DialectsBeside(engines);
-  const std::string name = arguments.Text(kSyntax).value_or(std::string(kDefaultSyntax));
-  const Dialect& dialect =
-      users != engines.end() && !arguments.Has(kSyntax) ? *users->dialect : dialect_named(name);
-  Reading reading = {&dialect, ParseFlags(arguments.Text(kFlags).value_or(""), dialect)};
-  SetModes(reading, *reading.dialect, arguments.List(kMode));
-  return reading;
 }
 
 UnknownFields UnknownFieldsTo(Console& console, std::string_view known) {

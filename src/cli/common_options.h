@@ -12,9 +12,9 @@
 
 namespace nerode {
 
-inline constexpr Option kOracle = {
-    "oracle", "NAMES",
-    "outside engines to run, with commas between; or all, or none (default re2)"};
+inline constexpr Option kOracle = {"oracle", "NAMES",
+                                   "outside engines to run, with commas between; or all, or none "
+                                   "(default re2, or the engine of --lang)"};
 inline constexpr Option kOracleCommand = {
     "oracle-command", "CMD",
     "a program that speaks the engine protocol; it replaces the default oracle and syntax", true};
@@ -24,12 +24,14 @@ inline constexpr Option kBaselineCommand = {
 inline constexpr Option kSyntax = {
     "syntax", "NAME",
     "how patterns are read: an oracle's name, NAME@VERSION, lex or textbook (default re2)"};
-inline constexpr Option kFlags = {
-    "flags", "ims", "i: ignore case; m: ^ and $ match at line ends; s: the dot matches newline"};
+inline constexpr Option kFlags = {"flags", "LETTERS",
+                                  "i: ignore case; m: ^ and $ match at line ends; s: the dot "
+                                  "matches newline; with --lang, the language's own"};
 inline constexpr Option kMode = {
     "mode", "NAMES",
     "latin1: inputs are bytes; ucp, ascii: \\w and its like by Unicode or by ASCII; "
-    "unoptimized, narrow, lenient: other code of an engine"};
+    "utf16, sets: JavaScript without u, or with v; unoptimized, narrow, lenient: other code of an "
+    "engine"};
 inline constexpr Option kTimeout = {"timeout", "SECONDS", "the time for one item (default 60)"};
 inline constexpr Option kEffort = {
     "effort", "N", "scales the budgets and the test suite (default 10; 1 for a file)"};
@@ -44,10 +46,6 @@ std::vector<Engine> Isolated(std::vector<Engine> engines, const Arguments& argum
                              Isolation isolation);
 std::vector<Engine> WithOracles(std::vector<Engine> engines, const Arguments& arguments,
                                 Isolation isolation = Isolation::kOfTheFragile);
-// `engines` are those that run, whose releases decide the rules.
-Reading ReadingFrom(const Arguments& arguments, std::span<const Engine> engines);
-// The unit of text too, which by default is that of `dialect`.
-void SetModes(Reading& reading, const Dialect& dialect, std::span<const std::string> names);
 UnknownFields UnknownFieldsTo(Console& console, std::string_view known);
 Effort EffortFrom(const Arguments& arguments, bool is_batch);
 double TimeoutFrom(const Arguments& arguments);

@@ -5,16 +5,16 @@
 #include <map>
 
 #include "cli/common_options.h"
-#include "cli/confirming_oracles.h"
+#include "cli/oracle_pool.h"
 #include "cli/page_options.h"
+#include "cli/port_run.h"
 #include "cli/spec_options.h"
 #include "cli/triage_options.h"
-#include "equiv/equiv.h"
+#include "equiv/query.h"
 #include "explain/walks.h"
 #include "oracles/oracles.h"
 #include "report/equiv_report.h"
 #include "report/finding_text.h"
-#include "report/port_report.h"
 #include "support/escape.h"
 #include "support/fields.h"
 #include "support/in_order.h"
@@ -27,44 +27,43 @@ namespace {
 constexpr Option kSide = {"regex", "PATTERN", "a pattern, in place of an operand", true};
 constexpr Option kPairs = {"pairs", "FILE",
                            R"(compare JSON lines of {"id","left","right"}; - is stdin)"};
-constexpr Option kBy = {"by", "WHAT",
-                        "what must be the same:\n"
-                        "whole: the whole strings matched (default)\n"
-                        "search: the texts in which there is a match\n"
-                        "span: and its place, leftmost-first\n"
-                        "groups: and its groups, with their names\n"
-                        "matches: the place of each successive match\n"
-                        "with --spec, each token's name (default), action or rule"};
+constexpr Option kBy = {
+    "by", "WHAT",
+    "what must be the same:\n"
+    "whole: the whole strings matched (default, but for --lang, where it is every call's matches)\n"
+    "search: the texts in which there is a match\n"
+    "span: and its place, leftmost-first\n"
+    "groups: and its groups, with their names\n"
+    "matches: the place of each successive match\n"
+    "with --spec, each token's name (default), action or rule"};
 constexpr Option kExpect = {"expect", "RELATIONS",
                             "what the left must be for exit status 0: equal (default), narrower, "
                             "wider, overlapping, disjoint, subset (equal or narrower) or superset; "
                             "several with commas between"};
 
-constexpr Option kTo = {"to", "SYNTAX",
-                        "write the one pattern for this syntax, and prove it the same (by span, "
-                        "unless --by says otherwise)"};
+constexpr Option kTo = {"to", "NAME",
+                        "write the one pattern for this language, or without --lang this syntax, "
+                        "and prove it the same"};
 
 constexpr std::string_view kPairFields =
-    "left right flags syntax modes left_flags right_flags left_syntax right_syntax";
+    "left right flags syntax lang modes call left_flags right_flags left_syntax right_syntax "
+    "left_lang right_lang";
 
 struct Side {
   const char* name;
   Option flags;
   Option syntax;
-  const char* flags_field;
-  const char* syntax_field;
+  Option language;
 };
 constexpr std::array<Side, 2> kSides = {{
     {"left",
-     {"left-flags", "ims", "flags of the left alone"},
+     {"left-flags", "LETTERS", "flags of the left alone"},
      {"left-syntax", "NAME", "syntax of the left alone"},
-     "left_flags",
-     "left_syntax"},
+     {"left-lang", "NAME", "language of the left alone"}},
     {"right",
-     {"right-flags", "ims", "flags of the right alone"},
+     {"right-flags", "LETTERS", "flags of the right alone"},
      {"right-syntax", "NAME", "syntax of the right alone"},
-     "right_flags",
-     "right_syntax"},
+     {"right-lang", "NAME", "language of the right alone"}},
 }};
 
 Relations ParseRelations(const std::string& names) {
@@ -87,11 +86,12 @@ Relations ParseRelations(const std::string& names) {
 // One pair on its way from its text to its report.
 struct Pair {
   std::string place;
-  JsonOut id;
-  std::array<std::string, 2> texts;
-  std::array<Reading, 2> readings;
+  std::array<Settings, 2> settings;
+  JsonOut id = {};
+  UsedPair used = {};
+  Query query = {};
   std::optional<Json> record = {};  // of a batch
-  std::optional<EquivResult> result = {};
+  std::optional<QueryResult> result = {};
   std::string refusal = {};
   std::string refusal_shown = {};
   double seconds = 0;
@@ -102,10 +102,11 @@ std::optional<Aspect> AspectFrom(const Arguments& arguments) {
   return choice ? std::optional(IdAt<Aspect>(*choice)) : std::nullopt;
 }
 
-void Override(Reading& reading, const std::optional<std::string>& flags,
-              const std::optional<std::string>& syntax) {
-  if (flags) reading.flags = ParseFlags(*flags, *reading.dialect);
-  if (syntax) reading.dialect = &DialectNamed(*syntax);
+Settings SettingsOf(const Side& side, const Arguments& arguments) {
+  Settings settings = Settings::From(arguments);
+  settings.Override(arguments.Text(side.syntax), arguments.Text(side.language),
+                    arguments.Text(side.flags));
+  return settings;
 }
 
 class EquivRun {
@@ -115,27 +116,28 @@ class EquivRun {
         is_json_(arguments.Has(kJson)),
         is_batch_(arguments.Has(kPairs)),
         oracles_(arguments),
-        common_(ReadingFrom(arguments, oracles_.usual())),
-        modes_(arguments.List(kMode)),
-        readings_{common_, common_},
-        labeller_(arguments, console) {
-    for (size_t i = 0; i < kSides.size(); ++i) {
-      Override(readings_[i], arguments.Text(kSides[i].flags), arguments.Text(kSides[i].syntax));
-    }
-    options_ = {AspectFrom(arguments).value_or(Aspect::kWhole),
-                ParseRelations(arguments.Text(kExpect).value_or("equal")), TimeoutFrom(arguments),
-                /*tries_stricter=*/true};
+        settings_{SettingsOf(kSides[0], arguments), SettingsOf(kSides[1], arguments)},
+        by_(AspectFrom(arguments)),
+        labeller_(arguments, console),
+        options_{ParseRelations(arguments.Text(kExpect).value_or("equal")),
+                 TimeoutFrom(arguments)} {
+    // A fault of the options is no line's.
+    for (const Settings& settings : settings_) settings.UsageBeside(oracles_.usual());
+    Query::Of(by_, settings_[0].call, /*is_of_programs=*/false);
   }
 
   void CompareOne(const std::string& left, const std::string& right, const Arguments& arguments) {
-    Pair pair = {"", {}, {left, right}, readings_};
+    Pair pair = {"", settings_};
+    pair.settings[0].SetTypedPattern(left, console_);
+    pair.settings[1].SetTypedPattern(right, console_);
     Compare(pair);
     Report(pair);
     if (!pair.result || !arguments.Has(kHtml)) return;
     const TimeLimit limit(options_.timeout);
+    const auto& [texts, usages] = pair.used;
     WriteLessonPage(
-        ExplainDifference(ReadPattern(left, pair.readings[0]), ReadPattern(right, pair.readings[1]),
-                          options_.aspect, *pair.result, options_.timeout),
+        ExplainDifference(ReadAsUsed(texts[0], usages[0]), ReadAsUsed(texts[1], usages[1]),
+                          pair.result->decisive, options_.timeout),
         arguments, console_);
   }
 
@@ -168,21 +170,14 @@ class EquivRun {
 
  private:
   Pair CompareLine(std::string place, const Line& line) const {
-    Pair pair = {std::move(place), {}, {}, readings_};
+    Pair pair = {std::move(place), settings_};
     try {
       const Json& json = pair.record.emplace(Json::ParseObject(WholeText(line)));
-      const auto text_of = [&](const char* key) {
-        const std::optional<Json> field = json.Find(key);
-        return field ? std::optional(field->AsString()) : std::nullopt;
-      };
       if (const std::optional<Json> id = json.Find("id")) pair.id = id->AsScalar();
-      const std::optional<std::string> syntax = text_of("syntax");
-      const std::vector<std::string> modes = json.Find("modes") ? json.Strings("modes") : modes_;
       for (size_t i = 0; i < kSides.size(); ++i) {
-        SetModes(pair.readings[i], syntax ? DialectNamed(*syntax) : *common_.dialect, modes);
-        pair.texts[i] = json[kSides[i].name].AsString();
-        Override(pair.readings[i], text_of("flags"), syntax);
-        Override(pair.readings[i], text_of(kSides[i].flags_field), text_of(kSides[i].syntax_field));
+        pair.settings[i].Override(json);
+        pair.settings[i].Override(json, std::string(kSides[i].name) + '_');
+        pair.settings[i].SetPattern(json[kSides[i].name].AsString());
       }
       Compare(pair);
     } catch (const BadInput& error) {
@@ -193,54 +188,62 @@ class EquivRun {
   }
 
   void Compare(Pair& pair) const {
-    std::vector<Engine> engines = ConfirmingEngines(options_.aspect);
-    for (Engine& oracle : oracles_.For(pair.readings[0], pair.readings[1]))
-      engines.push_back(std::move(oracle));
+    const auto& [left, right] = pair.settings;
+    const bool is_of_programs = left.language != nullptr || right.language != nullptr;
+    std::vector<Engine> oracles = oracles_.ToCompare(left, right);
+    pair.used = {{left.pattern, right.pattern},
+                 {left.UsageBeside(oracles), right.UsageBeside(oracles)}};
+    pair.query = Query::Of(by_, left.call, is_of_programs);
+    // In a batch, a real engine costs more than all else. It runs there only if it is asked for.
+    if (!is_batch_) oracles = oracles_.WithEngineOf(left, std::move(oracles));
+    QueryOptions options = options_;
+    options.tries_oracles = !is_batch_ || is_of_programs || oracles_.are_named();
     const Stopwatch stopwatch;
     std::vector<Pattern> patterns;
     try {
-      const TimeLimit limit(options_.timeout);
+      const TimeLimit limit(options.timeout);
       for (const size_t i : {0, 1})
-        patterns.push_back(ReadPattern(pair.texts[i], pair.readings[i]));
-      pair.result = CompareMeanings(patterns[0], patterns[1], engines, options_);
-      labeller_.Label(pair.result->findings, engines);
+        patterns.push_back(ReadAsUsed(pair.used.texts[i], pair.used.usages[i]));
+      QueryResult& result = pair.result.emplace(
+          nerode::Compare(patterns[0], patterns[1], pair.query, oracles, options));
+      labeller_.Label(result, oracles);
     } catch (const GaveUp& limit) {
-      pair.result = EquivResult::Undecided(Doubt::kGaveUp, limit.what());
+      pair.result = {EquivResult::Undecided(Doubt::kGaveUp, limit.what())};
+      pair.result->decisive.criterion = pair.query.criteria().front();
     } catch (const PatternError& error) {
       const std::string where = fmt::format("in the {} pattern, ", kSides.at(patterns.size()).name);
       pair.refusal = where + error.what();
-      pair.refusal_shown =
-          where + ShowPatternError(pair.texts.at(patterns.size()), error, console_.error_style());
+      pair.refusal_shown = where + ShowPatternError(pair.used.texts.at(patterns.size()), error,
+                                                    console_.error_style());
     }
     pair.seconds = stopwatch.seconds();
   }
 
   void Report(const Pair& pair) {
-    const TextUnit unit = pair.readings[0].unit;
-    ++verdicts_[std::string(pair.result ? NameOf(pair.result->verdict) : "refused")];
+    ++verdicts_[std::string(pair.result ? NameOf(pair.result->decisive.verdict) : "refused")];
     console_.Raise(pair.result ? StatusOf(*pair.result) : Status::kBadInput);
     if (!pair.result) console_.PrintError(pair.place, pair.refusal_shown);
     if (is_json_) {
       JsonOut json = JsonOut::Object().Add("id", pair.id);
       if (pair.result) {
-        AddEquivFields(json, options_.aspect, *pair.result, unit);
+        AddEquivFields(json, pair.used, *pair.result);
       } else {
         json.Add("verdict", "refused").Add("witness", {}).Add("in", {}).Add("reason", pair.refusal);
       }
       console_.Print(json.Add("seconds", pair.seconds).str() + '\n');
     } else if (pair.result && is_batch_) {
       console_.Print(Printable(pair.id.str() == "null" ? pair.place : pair.id.str()) + "  " +
-                     ShowEquivBriefly(options_.aspect, *pair.result, unit, console_.style()));
+                     ShowEquivBriefly(pair.used, pair.query, *pair.result, console_.style()));
     } else if (pair.result) {
-      console_.Print(ShowEquiv(Source::Of(pair.texts[0], pair.readings[0]),
-                               Source::Of(pair.texts[1], pair.readings[1]), options_.aspect,
-                               *pair.result, console_.style()));
+      console_.Print(ShowEquiv(pair.used, pair.query, *pair.result, console_.style()));
     }
     console_.Flush();
   }
 
-  Status StatusOf(const EquivResult& result) const {
-    if (HasNewFinding(result.findings) || !options_.expected.Meets(result.possible))
+  Status StatusOf(const QueryResult& whole) const {
+    const EquivResult& result = whole.decisive;
+    if (HasNewFinding(result.findings) || HasNewFinding(whole.trial.findings) ||
+        !options_.expected.Meets(result.possible))
       return Status::kDifference;
     return options_.expected.Includes(result.possible) ? Status::kOk : Status::kUndecided;
   }
@@ -248,51 +251,30 @@ class EquivRun {
   Console& console_;
   bool is_json_;
   bool is_batch_;
-  ConfirmingOracles oracles_;
-  Reading common_;  // of both sides
-  std::vector<std::string> modes_;
-  std::array<Reading, 2> readings_;
+  OraclePool oracles_;
+  std::array<Settings, 2> settings_;
+  std::optional<Aspect> by_;
   Labeller labeller_;
-  EquivOptions options_;
+  QueryOptions options_;
   std::map<std::string, uint64_t> verdicts_;
 };
-
-void RunPort(const std::string& text, const Arguments& arguments, Console& console) {
-  Reading target = {&DialectNamed(*arguments.Text(kTo))};
-  if (target.dialect->syntax.notation != Notation::kPerl)
-    throw BadInput("--to takes an oracle's name");
-  const ConfirmingOracles confirming(arguments);
-  Reading reading = ReadingFrom(arguments, confirming.usual());
-  Override(reading, arguments.Text(kSides[0].flags), arguments.Text(kSides[0].syntax));
-  const std::vector<Engine> oracles = confirming.For(reading, target);
-  const Dialect& dialect = *target.dialect;
-  const Aspect aspect = AspectFrom(arguments).value_or(Aspect::kSpan);
-  try {
-    const TimeLimit limit(TimeoutFrom(arguments));
-    Pattern pattern = Unread(text, reading);
-    const Porting porting = !Attempt([&] { pattern = ReadPattern(text, reading); })
-                                ? Port(pattern, dialect, oracles, aspect, TimeoutFrom(arguments))
-                                : Porting{.asked = aspect, .is_out_of_time = true};
-    if (!porting.is_proved())
-      console.Raise(VerdictOf(porting) == "none" ? Status::kDifference : Status::kUndecided);
-    console.Print(arguments.Has(kJson) ? PortingToJson(pattern, dialect, porting).str() + '\n'
-                                       : ShowPorting(pattern, dialect, porting, console.style()));
-  } catch (const PatternError& error) {
-    console.PrintError("", ShowPatternError(text, error, console.error_style()));
-    console.Raise(Status::kBadInput);
-  }
-}
 
 void RunEquiv(const Arguments& arguments, Console& console) {
   if (arguments.Has(kHtml) && (arguments.Has(kSpec) || arguments.Has(kPairs) || arguments.Has(kTo)))
     throw BadInput("--html takes one pair of patterns");
+  for (const Option& option : {kLang, kCall, kLiteral, kSides[0].language, kSides[1].language}) {
+    if (arguments.Has(option) && arguments.Has(kSpec))
+      throw BadInput(fmt::format("--{} does not go with --spec", option.name));
+  }
   if (arguments.Has(kSpec)) return RunSpecEquiv(arguments, kBy, console);
   std::vector<std::string> patterns = arguments.All(kSide);
   patterns.insert(patterns.end(), arguments.operands().begin(), arguments.operands().end());
   if (arguments.Has(kTo)) {
     if (patterns.size() != 1 || arguments.Has(kPairs))
       throw BadInput("equiv --to takes one pattern; see --help");
-    return RunPort(patterns[0], arguments, console);
+    Settings source = SettingsOf(kSides[0], arguments);
+    source.SetTypedPattern(patterns[0], console);
+    return RunPort(source, *arguments.Text(kTo), AspectFrom(arguments), arguments, console);
   }
   if (patterns.size() != (arguments.Has(kPairs) ? 0 : 2)) {
     throw BadInput(
@@ -317,9 +299,14 @@ Command EquivCommand() {
               "verify equiv LEFT RIGHT [options]\n"
               "verify --regex LEFT --regex RIGHT [options]\n"
               "verify equiv --pairs FILE [options]\n"
-              "verify equiv --to SYNTAX PATTERN [options]\n"
+              "verify equiv --lang NAME --to NAME PATTERN [options]\n"
               "verify equiv --spec OLD --spec NEW [options]",
-          .options = {kBy,
+          .options = {kLang,
+                      kSides[0].language,
+                      kSides[1].language,
+                      kCall,
+                      kLiteral,
+                      kBy,
                       kHtml,
                       kLimit,
                       kExpect,
@@ -345,8 +332,9 @@ Command EquivCommand() {
               "verify equiv '(a|b)*' '(a*b*)*'\n"
               "verify equiv --by span 'a|ab' 'ab|a'   # status 1\n"
               "verify equiv --expect subset \"$old\" \"$new\"\n"
-              "verify equiv --left-syntax python --right-syntax go '^\\d+$' '^\\d+$'   # status 1\n"
-              "verify equiv --syntax java --to rust '\\h*\\p{Alpha}+'\n"
+              "verify equiv --lang js '/^\\d+$/' '/\\d+/'   # status 1\n"
+              "verify equiv --left-lang python --right-lang go '^\\d+$' '^\\d+$'   # status 1\n"
+              "verify equiv --lang python --to js '^(?P<word>\\w+)$'\n"
               "verify equiv --left-flags i 'ok' '[Oo][Kk]'   # status 1: k has a third case",
           .run = RunEquiv};
 }

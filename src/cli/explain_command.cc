@@ -5,6 +5,7 @@
 
 #include "cli/common_options.h"
 #include "cli/page_options.h"
+#include "cli/settings.h"
 #include "cli/spec_options.h"
 #include "explain/scanner_lesson.h"
 #include "explain/study.h"
@@ -34,20 +35,23 @@ constexpr Option kOnlyRules = {"rules", "NAMES",
                                "with --spec: only these rules, by token or number"};
 constexpr Option kOnlyCondition = {"condition", "NAME", "with --spec: only this start condition"};
 
-std::optional<Lesson> PatternLessonFrom(const std::string& text, const Arguments& arguments,
+std::optional<Lesson> PatternLessonFrom(const std::string& typed, const Arguments& arguments,
                                         LessonOptions options, Console& console) {
   const std::vector<std::string> pair = arguments.List(kStatePair);
   if (arguments.Has(kStatePair) && pair.size() != 2)
     throw BadInput("--states takes two names, as in A,C");
-  const Reading reading = ReadingFrom(arguments, {});
-  if (options.input) options.input = InputFromText(*options.input, reading.unit);
+  Settings settings = Settings::From(arguments);
+  settings.SetTypedPattern(typed, console);
+  const std::string& text = settings.pattern;
+  const Usage usage = settings.UsageBeside({});
+  if (options.input) options.input = InputFromText(*options.input, usage);
   const auto is_in_text = [&](const char* word) { return text.find(word) != std::string::npos; };
-  if (!arguments.Has(kSyntax) &&
+  if (!settings.syntax &&
       std::ranges::any_of(std::array{"ε", "∅", "letter", "digit"}, is_in_text) && !is_in_text("[:"))
     console.PrintNote(
         "ε, ∅, letter and digit have their textbook meanings only with --syntax textbook");
   try {
-    return ExplainPattern(ReadPattern(text, reading), options, pair);
+    return ExplainPattern(ReadAsUsed(text, usage), options, pair);
   } catch (const PatternError& error) {
     console.PrintError("", ShowPatternError(text, error, console.error_style()));
     console.Raise(Status::kBadInput);
@@ -61,8 +65,9 @@ std::optional<Lesson> LessonFrom(const Arguments& arguments, Console& console) {
     patterns.push_back(*pattern);
   if (patterns.size() + arguments.All(kSpec).size() != 1)
     throw BadInput("explain takes one --regex PATTERN or one --spec FILE; see --help");
-  for (const Option& option : patterns.empty() ? std::vector{kStatePair, kSyntax, kMode}
-                                               : std::vector{kOnlyRules, kOnlyCondition}) {
+  for (const Option& option : patterns.empty()
+                                  ? std::vector{kStatePair, kLang, kLiteral, kSyntax, kMode}
+                                  : std::vector{kOnlyRules, kOnlyCondition}) {
     if (arguments.Has(option))
       throw BadInput(fmt::format("--{} {} --spec", option.name,
                                  patterns.empty() ? "does not go with" : "needs"));
@@ -149,7 +154,8 @@ Command ExplainCommand() {
               "verify explain --regex PATTERN [--input TEXT] [--html FILE] [options]\n"
               "verify explain --spec FILE [--input TEXT] [--html FILE] [options]",
           .options = {kExplained, kSpec, kRunOn, kHtml, kShow, kFormat, kNumbering, kStatePair,
-                      kOnlyRules, kOnlyCondition, kLimit, kSyntax, kFlags, kMode, kTimeout, kJson},
+                      kOnlyRules, kOnlyCondition, kLimit, kLang, kLiteral, kSyntax, kFlags, kMode,
+                      kTimeout, kJson},
           .examples =
               "verify explain --regex '(a|b)*abb' --input aabb --html abb.html\n"
               "verify explain --syntax textbook --regex 'letter (letter | digit)*' --show subset\n"

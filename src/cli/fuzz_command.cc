@@ -13,6 +13,7 @@
 #include "cli/interruption.h"
 #include "cli/run_outcome.h"
 #include "cli/second_opinions.h"
+#include "cli/settings.h"
 #include "cli/spec_options.h"
 #include "cli/triage_options.h"
 #include "engines/own_engines.h"
@@ -21,6 +22,7 @@
 #include "report/run_folder.h"
 #include "scanner/check/spec_examiner.h"
 #include "support/digest.h"
+#include "support/escape.h"
 #include "support/fields.h"
 #include "support/line_reader.h"
 #include "support/version.h"
@@ -36,8 +38,8 @@ constexpr Option kSeed = {"seed", "N", "decides the patterns (default: a new one
 constexpr Option kShard = {"shard", "I/N", "take every Nth pattern; I may count from 0 or from 1"};
 constexpr Option kRunOut = {"out", "DIR", "the run's folder (default: a new one in reports/runs)"};
 constexpr Option kResume = {"resume", nullptr, "go on with the run in --out, if it holds one"};
-constexpr Option kCorpus = {"patterns", "FILE", "also try these, one a line, and mutations of them",
-                            true};
+constexpr Option kCorpus = {
+    "patterns", "FILE", "also try these, one a line or as FILE.jsonl, and mutations of them", true};
 constexpr Option kPlain = {"plain", nullptr,
                            "use random patterns and random inputs alone, as a baseline"};
 constexpr Option kDryRun = {"dry-run", nullptr,
@@ -105,6 +107,7 @@ class FuzzRun {
       : arguments_(arguments),
         console_(console),
         timeout_(TimeoutFrom(arguments)),
+        given_(Settings::From(arguments)),
         shard_(ShardFrom(arguments)) {
     options_.count = arguments.Count(kCount, 1, uint64_t{1} << 60).value_or(options_.count);
     options_.seconds =
@@ -124,9 +127,7 @@ class FuzzRun {
   void CheckNames() {
     if (arguments_.Text(kOracle) != "flex")
       ChosenOracles(arguments_.Text(kOracle).value_or("none"));
-    const Dialect& dialect =
-        DialectNamed(arguments_.Text(kSyntax).value_or(std::string(kDefaultSyntax)));
-    ParseFlags(arguments_.Text(kFlags).value_or(""), dialect);
+    given_.UsageBeside({});
     LedgerFrom(arguments_, console_);
     for (const std::string& path : arguments_.All(kCorpus)) LineReader(path).Peek();
   }
@@ -190,7 +191,7 @@ class FuzzRun {
       const std::span<const Engine> isolated = std::span(isolated_).subspan(first, count);
       if (dialect.syntax.notation != Notation::kPerl)
         throw BadInput("fuzz makes patterns only in an oracle's syntax or lex");
-      settings_ += fmt::format("{}\n", arguments_.Text(kSyntax).value_or(dialect.name));
+      settings_ += fmt::format("{}\n", given_.syntax.value_or(dialect.name));
       for (const Engine& oracle : oracles) {
         settings_ += fmt::format("{} {}\n", oracle.name, oracle.version);
         if (oracle.baseline) settings_ += fmt::format("baseline {}\n", oracle.baseline->version);
@@ -200,9 +201,9 @@ class FuzzRun {
                          {oracles.begin(), oracles.end()},
                          {isolated.begin(), isolated.end()}});
     };
-    if (arguments_.Has(kSyntax) || oracles_.empty()) {
-      add(DialectsBeside(oracles_)(arguments_.Text(kSyntax).value_or(std::string(kDefaultSyntax))),
-          0, oracles_.size());
+    if (given_.syntax || oracles_.empty()) {
+      add(DialectsBeside(oracles_)(given_.syntax.value_or(std::string(kDefaultSyntax))), 0,
+          oracles_.size());
     } else {
       for (size_t i = 0; i < oracles_.size(); ++i) add(*oracles_[i].dialect, i, 1);
     }
@@ -214,24 +215,49 @@ class FuzzRun {
     for (const std::string& path : arguments_.All(kCorpus)) {
       LineReader lines(path);
       if (!lines.Peek()) throw BadInput(lines.name() + " holds no pattern");
+      if (HoldsJsonLines(path)) RefuseJsonDocument(lines);
+      if (!HoldsJsonLines(path))
+        given_.UsageBeside(oracles_);  // A fault of the options is no line's.
+      size_t foreign = 0;
       while (const std::optional<Line> line = lines.Next()) {
-        try {
-          const TimeLimit limit(timeout_);
-          corpus.push_back(ReadPattern(
-              line->text, {&dialect, ParseFlags(arguments_.Text(kFlags).value_or(""), dialect)}));
-          settings_ = Digest(settings_ + line->text + corpus.back().reading.flag_letters());
-        } catch (const PatternError& error) {
-          console_.PrintError(lines.PlaceOf(line->number),
-                              ShowPatternError(line->text, error, console_.error_style()));
-          console_.Raise(Status::kBadInput);
-        } catch (const OutOfTime&) {
-          console_.PrintError(lines.PlaceOf(line->number),
-                              "the pattern takes over --timeout to read");
-          console_.Raise(Status::kBadInput);
-        }
+        if (!AddToCorpus(*line, lines.PlaceOf(line->number), HoldsJsonLines(path), dialect, corpus))
+          ++foreign;
+      }
+      if (foreign > 0) {
+        console_.PrintNote(fmt::format("{} of {} are for another engine than {}",
+                                       Counted(foreign, "pattern"), lines.name(), dialect.name));
       }
     }
     return corpus;
+  }
+
+  // False if the line names another dialect.
+  bool AddToCorpus(const Line& line, const std::string& place, bool is_json, const Dialect& dialect,
+                   std::vector<Pattern>& corpus) {
+    Settings settings;
+    const auto complain = [&](const std::string& shown) {
+      console_.PrintError(place, shown);
+      console_.Raise(Status::kBadInput);
+    };
+    try {
+      std::optional<Json> record;
+      settings = SettingsOnLine(line, is_json, given_, record);
+      if (record) unknown_fields_.Check(*record, place);
+      Usage usage = settings.UsageBeside(oracles_);
+      if (settings.syntax && usage.reading.dialect->name != dialect.name) return false;
+      usage.reading.dialect = &dialect;
+      const TimeLimit limit(timeout_);
+      const Pattern& pattern = corpus.emplace_back(ReadAsUsed(settings.pattern, usage));
+      settings_ = Digest(settings_ + pattern.text + pattern.reading.flag_letters() +
+                         Listed(NamesOf(ModesOf(pattern.reading.modes, pattern.reading.unit, {}))));
+    } catch (const PatternError& error) {
+      complain(ShowPatternError(settings.pattern, error, console_.error_style()));
+    } catch (const BadInput& error) {
+      complain(Printable(error.what()));
+    } catch (const OutOfTime&) {
+      complain("the pattern takes over --timeout to read");
+    }
+    return true;
   }
 
   void Conduct(const std::map<std::string, EngineInfo>& engines,
@@ -290,11 +316,13 @@ class FuzzRun {
   Console& console_;
   Interruption interruption_;
   double timeout_;
+  Settings given_;
   Shard shard_;
   CampaignOptions options_;
   std::vector<Engine> oracles_;
   std::vector<Engine> isolated_;
   std::string settings_;
+  UnknownFields unknown_fields_ = UnknownFieldsTo(console_, kPatternFields);
 };
 
 void RunFuzz(const Arguments& arguments, Console& console) {
@@ -318,9 +346,10 @@ Command FuzzCommand() {
           .usage =
               "verify fuzz [options]\n"
               "--flags applies to the file of --patterns; the fuzzer picks its own for the others.",
-          .options = {kSeconds, kCount, kSeed, kWorkers, kShard, kRunOut, kResume, kOracle,
-                      kOracleCommand, kBaselineCommand, kSyntax, kCorpus, kPlain, kFlags,
-                      kHangTimeout, kLedger, kNoLedger, kDryRun, kJson},
+          .options = {kSeconds,  kCount,  kSeed,          kWorkers,         kShard,       kRunOut,
+                      kResume,   kOracle, kOracleCommand, kBaselineCommand, kLang,        kLiteral,
+                      kSyntax,   kCorpus, kPlain,         kFlags,           kHangTimeout, kLedger,
+                      kNoLedger, kDryRun, kJson},
           .examples =
               "verify fuzz --seconds 10 --no-ledger\n"
               "verify fuzz --oracle python --seconds 3600 --out tonight --resume\n"

@@ -19,8 +19,10 @@ INSTANTIATE_TEST_SUITE_P(Campaign, EachOracle,
 
 TEST_P(EachOracle, AShortOneFindsOnlyWhatTheLedgerKnows) {
   const std::string name(GetParam().name);
+  // Ruby 3.1 hangs on one of these patterns, and that is waited out several times.
+  const std::string timeout = name == "ruby" ? "4" : "30";
   const ShellResult result =
-      Do("fuzz --count 320 --seed 1 --jobs 1 --timeout 30 --out run --oracle " + name);
+      Do("fuzz --count 320 --seed 1 --jobs 1 --timeout " + timeout + " --out run --oracle " + name);
   EXPECT_EQ(result.status, 0) << result.output;
   EXPECT_GT(Load("run").work.comparisons.at(name), 10'000);
 }
@@ -98,7 +100,8 @@ TEST_F(RealCommand, APatternIsPortedOrWeAreToldWhyNot) {
               testing::StartsWith("[A-Z](?:"));
   EXPECT_THAT(Do(R"(equiv --syntax python@3.11 --to pcre2@10.42 '\bé')").output,
               HasSubstr("in the mode ucp\n"));
-  EXPECT_THAT(Do("equiv --syntax ruby --to go 'a$'").output, testing::StartsWith("a(?m:$)\n"));
+  EXPECT_THAT(Do("equiv --syntax ruby --to go 'a$'").output,
+              testing::StartsWith("a$\nwith the flags m\n"));
   const ShellResult dollar = Do("equiv --syntax python --to go 'a$'");
   EXPECT_EQ(dollar.status, 1);
   EXPECT_THAT(dollar.output, AllOf(HasSubstr("go's syntax has no $ that"),

@@ -7,6 +7,7 @@
 #include "cli/interruption.h"
 #include "cli/named_oracles.h"
 #include "cli/second_opinions.h"
+#include "cli/settings.h"
 #include "cli/triage_options.h"
 #include "engines/own_engines.h"
 #include "oracles/oracles.h"
@@ -78,12 +79,15 @@ class ReduceRun {
                 [this] { return interruption_.has_come(); }) {}
 
   Case TypedCase(const std::string& pattern) {
-    const Reading reading = ReadingFrom(arguments_, engines_);
+    Settings settings = Settings::From(arguments_);
+    settings.SetTypedPattern(pattern, console_);
+    const Usage usage = settings.UsageBeside(engines_);
+    const Reading& reading = usage.reading;
     // A name cannot say all that an engine's hello can.
     dialect_named_ = [reading](const std::string&) -> const Dialect& { return *reading.dialect; };
-    return {Source::Of(pattern, reading),
-            {},
-            InputFromText(arguments_.Text(kFailingInput).value_or(""), reading.unit)};
+    return {Source::Of(usage.EngineText(settings.pattern), reading),
+            settings.call ? QuestionOf(CriterionOf(*settings.call)) : Question(),
+            InputFromText(arguments_.Text(kFailingInput).value_or(""), usage)};
   }
 
   void ReduceCases(const std::vector<Case>& cases) {
@@ -212,8 +216,8 @@ Command ReduceCommand() {
               "verify reduce --regex PATTERN --input TEXT [options]\n"
               "The file holds cases, or is a crash file of one of the libFuzzer targets.",
           .options = {kFailingRegex, kFailingInput, kReportFolder, kTest, kOracle, kOracleCommand,
-                      kBaselineCommand, kSyntax, kFlags, kMode, kHangTimeout, kBound, kLedger,
-                      kNoLedger, kJson},
+                      kBaselineCommand, kLang, kCall, kLiteral, kSyntax, kFlags, kMode,
+                      kHangTimeout, kBound, kLedger, kNoLedger, kJson},
           .examples =
               "verify reduce --regex '^id-(?:x|[xX])\\d+' --input 'id-X42' --out bug\n"
               "verify reduce --regex \"$pattern\" --input \"$text\" --test ./still-fails.sh   # "

@@ -72,4 +72,11 @@ void Labeller::Label(std::span<Finding> findings, std::span<const Engine> engine
   }
 }
 
+void Labeller::Label(QueryResult& result, std::span<const Engine> oracles) const {
+  if (result.decisive.findings.empty() && result.trial.findings.empty()) return;
+  const std::vector<Engine> engines = ConfirmingEngines(result.decisive.criterion, oracles);
+  Label(result.decisive.findings, engines);
+  Label(result.trial.findings, engines);
+}
+
 }  // namespace nerode

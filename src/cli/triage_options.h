@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "cli/command.h"
+#include "equiv/query.h"
 #include "triage/triage.h"
 
 namespace nerode {
@@ -29,6 +30,7 @@ class Labeller {
 
   // For one item, whose timeout it may use once more. What it has no time for stays new.
   void Label(std::span<Finding> findings, std::span<const Engine> engines) const;
+  void Label(QueryResult& result, std::span<const Engine> oracles) const;
 
  private:
   Triage& TriageOf(std::span<const Engine> engines) const;

@@ -30,6 +30,8 @@ class Decider {
     if (searches_[0]->witness() || searches_[1]->witness()) FindOtherRegions();
   }
 
+  bool agree_from_every_start() const { return is_equal_ && is_span(); }
+
   Regions regions() const {
     if (is_equal_)
       return {{.example = {}, .is_empty = true}, {.example = {}, .is_empty = true}, {}};
@@ -157,7 +159,7 @@ const Region* Decision::shortest_difference() const {
 Decision Decide(Regular left, Regular right, const Inquiry& inquiry, Budget& budget) {
   Decider decider(inquiry, left->unit(), budget);
   const Reason gave_up = Attempt([&] { decider.Run(left, right); });
-  return {decider.regions(), gave_up};
+  return {decider.regions(), gave_up, decider.agree_from_every_start()};
 }
 
 }  // namespace nerode

@@ -7,10 +7,12 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 
 #include "decide/relation.h"
 #include "engines/answer.h"
 #include "regex/regex.h"
+#include "regex/units.h"
 #include "support/budget.h"
 
 namespace nerode {
@@ -40,6 +42,8 @@ struct Inquiry {
   uint64_t steps_for_detail = 20'000'000;
   // But whether the relation is one of these gets the whole budget.
   Relations expected = {Relation::kEqual};
+  // If there are any, only texts that are made of these count. Decide does not heed that.
+  std::span<const UnitRun> characters = {};
 };
 
 struct Decision {
@@ -49,6 +53,8 @@ struct Decision {
 
   Regions regions;  // `both` is sought only if they differ
   Reason gave_up;
+  // They have the same match at every start, and not just at the leftmost.
+  bool agree_from_every_start = false;
 };
 
 // Up to Aspect::kSpan, and by Thompson's rule for empty loops; alternating/decider.h does the rest.

@@ -12,32 +12,47 @@ NamedSets AsciiPosixClasses() {
           {"word", "0-9 A-Z a-z _"},  {"xdigit", "0-9 A-F a-f"}};
 }
 
+const Dialect& Dialect::In(Modes modes) const {
+  for (const auto& [mode, rules] : by_mode) {
+    if (modes.Has(mode)) return *rules;
+  }
+  return *this;
+}
+
 Dialect Dialect::Changed(std::string_view how) const {
   Dialect copy = *this;
   copy.variant.append("/").append(how);
-  copy.for_bytes = nullptr;
+  copy.by_mode.clear();
   return copy;
 }
 
 void ChangeThroughout(Dialect& dialect, const std::function<void(Dialect&)>& change) {
   change(dialect);
-  if (!dialect.for_bytes) return;
-  const auto bytes = std::make_shared<Dialect>(*dialect.for_bytes);
-  change(*bytes);
-  dialect.for_bytes = bytes;
+  for (auto& [mode, rules] : dialect.by_mode) {
+    const auto changed = std::make_shared<Dialect>(*rules);
+    change(*changed);
+    rules = changed;
+  }
+}
+
+Dialect& AddRulesOf(Mode mode, Dialect& dialect) {
+  const auto rules = std::make_shared<Dialect>(dialect);
+  rules->by_mode.clear();
+  rules->own_mode = mode;
+  dialect.by_mode[mode] = rules;
+  return *rules;
 }
 
 Dialect& AddByteRules(Dialect& dialect) {
-  const auto bytes = std::make_shared<Dialect>(dialect);
+  Dialect& bytes = AddRulesOf(Mode::kLatin1, dialect);
   const NamedSets ascii = AsciiPosixClasses();
-  bytes->semantics.classes = {.space = ascii.at("space"), .has_ascii_case = true};
-  std::erase_if(bytes->semantics.classes.posix, [&](const auto& entry) {
+  bytes.semantics.classes = {.space = ascii.at("space"), .has_ascii_case = true};
+  std::erase_if(bytes.semantics.classes.posix, [&](const auto& entry) {
     return !dialect.semantics.classes.posix.contains(entry.first);
   });
-  bytes->semantics.ascii_classes = bytes->semantics.classes;
-  bytes->semantics.unicode_classes.reset();
-  dialect.for_bytes = bytes;
-  return *bytes;
+  bytes.semantics.ascii_classes = bytes.semantics.classes;
+  bytes.semantics.unicode_classes.reset();
+  return bytes;
 }
 
 const Dialect& DefaultDialect() {

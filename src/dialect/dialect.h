@@ -5,11 +5,13 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <string>
 #include <tuple>
 #include <vector>
 
+#include "dialect/modes.h"
 #include "dialect/semantics.h"
 #include "dialect/syntax.h"
 #include "support/text_unit.h"
@@ -28,6 +30,9 @@ struct EngineProfile {
   bool retries_empty_groups = false;
   // What its users must switch on to get the dialect, in its own words.
   std::string_view standing_flag = {};
+  // The highest that it takes in a repeat. It may be that those of nested repeats multiply.
+  uint32_t most_count = UINT32_MAX;
+  bool multiplies_counts = false;
   Unruled (*unruled)(const Regex&) = nullptr;  // null for nothing, ever
 };
 
@@ -48,10 +53,8 @@ struct History {
 };
 
 struct Dialect {
-  // The rules that hold for inputs of this unit.
-  const Dialect& In(TextUnit unit) const {
-    return unit.is_byte() && for_bytes ? *for_bytes : *this;
-  }
+  // The rules that hold under these modes.
+  const Dialect& In(Modes modes) const;
   // A copy, whose rules the caller then changes as `how` says. It equals no other dialect.
   Dialect Changed(std::string_view how) const;
 
@@ -74,11 +77,15 @@ struct Dialect {
   History history = {};
   std::string release = {};  // the one that it stands for, unless that is the history's first
   bool names_release = false;
-  std::shared_ptr<const Dialect> for_bytes = {};  // if the rules for bytes are others
+  std::map<Mode, std::shared_ptr<const Dialect>> by_mode = {};  // where a mode has other rules
+  std::optional<Mode> own_mode = {};                            // if these are such rules
 };
 
-// Changes `dialect` and its rules for bytes alike.
+// Changes `dialect` and the rules of its modes alike.
 void ChangeThroughout(Dialect& dialect, const std::function<void(Dialect&)>& change);
+
+// Gives a mode rules of its own. Returns them, as a copy of `dialect` that is yet to be changed.
+Dialect& AddRulesOf(Mode mode, Dialect& dialect);
 
 // Gives `dialect` rules for bytes, by which no character past ASCII has a class or a case. Returns
 // them, for further changes.

@@ -65,8 +65,13 @@ const Dialect& WithUnicode(const Dialect& dialect, UnicodeVersion version) {
 
 const Dialect& WithRuleOf(const Dialect& dialect, const DialectRule& rule, const Dialect& model) {
   Dialect changed = dialect;
+  rule.copy(model, changed);
+  for (auto& [mode, rules] : changed.by_mode) {
+    const auto copy = std::make_shared<Dialect>(*rules);
+    rule.copy(model.In({mode}), *copy);
+    rules = copy;
+  }
   ChangeThroughout(changed, [&](Dialect& rules) {
-    rule.copy(model.In(&rules == &changed ? TextUnit::kCodePoint : TextUnit::kByte), rules);
     rules.variant += fmt::format("/{} of {}", rule.id, model.id());
   });
   return Lasting(changed);

@@ -10,10 +10,21 @@
 namespace nerode {
 namespace {
 
-constexpr std::array<std::string_view, 8> kModeNames = {
-    "latin1", "longest", "offset", "ucp", "ascii", "unoptimized", "narrow", "lenient"};
+constexpr std::array<std::string_view, 13> kModeNames = {
+    "latin1",  "longest", "offset", "ucp",    "ascii",      "unoptimized", "narrow",
+    "lenient", "utf16",   "sets",   "sticky", "dollar-end", "anchored"};
 
 }  // namespace
+
+Modes ModesOf(TextUnit unit) {
+  if (unit == TextUnit::kCodePoint) return {};
+  return {unit.is_byte() ? Mode::kLatin1 : Mode::kUtf16};
+}
+
+TextUnit UnitOf(Modes modes) {
+  if (modes.Has(Mode::kLatin1)) return TextUnit::kByte;
+  return modes.Has(Mode::kUtf16) ? TextUnit::kUtf16 : TextUnit::kCodePoint;
+}
 
 std::vector<std::string> NamesOf(Modes modes) {
   std::vector<std::string> names;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "support/enum_set.h"
+#include "support/text_unit.h"
 
 namespace nerode {
 
@@ -20,9 +21,19 @@ enum class Mode : uint8_t {
   kUnoptimized,  // the engine's optimizer is off
   kNarrow,       // a pattern or input with nothing past U+00FF is held in one byte a character
   kLenient,      // the engine is ready for invalid UTF-8, though it is given none
+  kUtf16,        // each UTF-16 unit is a character, as in JavaScript without the flag u
+  kSets,         // JavaScript's flag v
+  kSticky,       // each match starts where its search does
+  kDollarEnd,    // without the flag m, $ holds only at the very end
+  kAnchored,     // a search tries only the start of the text, as Python's match does
 };
 
 using Modes = EnumSet<Mode>;
+
+// The mode that stands for a unit of text, if any, and the way back.
+Modes ModesOf(TextUnit unit);
+TextUnit UnitOf(Modes modes);
+inline constexpr Modes kModesOfUnits = {Mode::kLatin1, Mode::kUtf16};
 
 std::vector<std::string> NamesOf(Modes modes);
 std::string_view NameOf(Mode mode);

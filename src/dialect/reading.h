@@ -10,8 +10,10 @@
 
 namespace nerode {
 
+struct Language;
+
 struct Reading {
-  const Dialect& rules() const { return dialect->In(unit); }
+  const Dialect& rules() const { return dialect->In(modes | ModesOf(unit)); }
   std::string flag_letters() const { return LettersOf(flags, dialect->syntax.outer_flags); }
   // Holds no pointer, so it may outlive the dialect.
   auto Key() const { return std::tuple(dialect->Key(), flags, unit, modes); }
@@ -21,7 +23,8 @@ struct Reading {
   const Dialect* dialect;
   Flags flags = {};
   TextUnit unit = TextUnit::kCodePoint;  // of the inputs; a pattern's own text is always UTF-8
-  Modes modes = {};                      // any but kLatin1, kLongest and kOffset
+  Modes modes = {};                      // any but those of a unit or of a Question
+  const Language* language = nullptr;  // if it is read as a program has it; that changes no meaning
 };
 
 // From letters that are given beside a pattern. Throws BadInput.

@@ -192,7 +192,7 @@ constexpr std::array<DialectRule, 16> kRules = {{
      [](const Dialect& from, Dialect& to) {
        to.syntax.look_behinds = from.syntax.look_behinds;
        to.semantics.look_behind = from.semantics.look_behind;
-       to.semantics.looks_behind_by_branch = from.semantics.looks_behind_by_branch;
+       to.semantics.branches_behind = from.semantics.branches_behind;
      }},
     {"unset-reference", "a reference to an unset group", DescribeUnsetReference,
      [](const Dialect& from, Dialect& to) {

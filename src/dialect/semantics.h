@@ -97,6 +97,13 @@ enum class Direction : uint8_t {
   kFromFarthest,  // the same
 };
 
+// Which comes first in a look-behind: the order of its branches, or that of its starts.
+enum class BranchesBehind : uint8_t {
+  kTogether,  // all are tried at one start before the next
+  kInTurn,
+  kInTurnIfFixed,  // if each after the first has one length, as in Oniguruma
+};
+
 // Where \G holds.
 enum class SearchStart : uint8_t {
   kMoving,         // where the search starts, even if that has moved on after an empty match
@@ -133,7 +140,7 @@ struct Semantics {
 
   // Looking around and referring back.
   Direction look_behind = Direction::kFromFarthest;
-  bool looks_behind_by_branch = false;    // a look-behind's branches are tried in their order
+  BranchesBehind branches_behind = BranchesBehind::kTogether;
   bool unset_reference_is_empty = false;  // or else it fails
   bool open_group_is_unset = false;       // or else it has the value of its last iteration
   SearchStart search_start = SearchStart::kMoving;

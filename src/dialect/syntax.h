@@ -24,6 +24,7 @@ enum class Octals : uint8_t {
   kThreeAfterZero,  // the same, of any size
   kOfTwo,           // up to three digits, and at least two unless the first is 0
   kOfThree,         // the same with three, or in brackets with any number; up to \377
+  kOfOne,           // one to three digits, as long as they fit a byte
 };
 
 struct Escapes {
@@ -40,8 +41,12 @@ struct Escapes {
   Octals octals = Octals::kOfTwo;
   std::string_view punctuation = {};  // what may be escaped to stand for itself, if not all
   bool takes_non_ascii = false;       // \é is é
-  bool joins_surrogates = false;      // \uD83D\uDE00 is one character
-  bool has_raw_bytes = false;         // \xE9 and \351 are bytes of UTF-8, which we refuse
+  // What is no other escape is the character itself, even a \x without its digits. A \c that has
+  // nothing to control is a backslash and a c.
+  bool takes_any = false;
+  bool has_small_controls = false;  // \ca
+  bool joins_surrogates = false;    // \uD83D\uDE00 is one character
+  bool has_raw_bytes = false;       // \xE9 and \351 are bytes of UTF-8, which we refuse
 };
 
 // The names that \p{…} takes. The short names of the general categories are always among them.
@@ -82,7 +87,15 @@ struct Brackets {
   std::string_view operators = {};  // of & - ~, each written twice: and, minus, either but not both
   bool has_quotes = false;          // [\Q…\E]
   bool skip_blanks = false;         // in verbose mode
+  bool has_dash_before_class = false;  // [a-\d] holds a dash
+  bool has_strings = false;            // [\q{ab|c}]
+  // Each operand is one member, operators do not mix, and some punctuation must be escaped.
+  bool are_strict = false;
 };
+
+// What strict brackets take only after a backslash, and what they do not take twice in a row.
+inline constexpr std::string_view kStrictSymbols = "()[]{}/-\\|";
+inline constexpr std::string_view kStrictDoubles = "&!#$%*+,.:;<=>?@^`~";
 
 struct Repeats {
   bool has_lazy = true;
@@ -91,6 +104,7 @@ struct Repeats {
   bool take_assertions = true;        // ^*
   bool take_bare_assertions = true;   // (?:^)* and (?:^|a)*
   bool take_look_around = true;       // (?=a)*
+  bool take_look_behind = true;       // too
   bool reach_past_flags = true;       // a(?i)*
   bool has_leading_zeros = false;     // {007}
   bool has_open_minimum = false;      // {,n}
@@ -112,6 +126,7 @@ struct Parentheses {
     kIdentifiers,  // Unicode's
     kAsciiIdentifiers,
     kAsciiAlphanumeric,
+    kAnyText,  // that starts with no digit or dash, and holds no )
   };
   enum class FlagReach : uint8_t {
     kRestOfGroup,
@@ -123,7 +138,9 @@ struct Parentheses {
   bool has_extensions = true;  // (?:…) and all that follows
   std::vector<std::string_view> name_openings = {"P<", "<"};
   Names names = Names::kWords;
+  bool names_take_dollar = false;
   bool branches_share_names = false;  // (?<n>a)|(?<n>b)
+  bool all_share_names = false;       // (?<n>a)(?<n>b)
   bool names_silence_others = false;  // if one group has a name, those without do not capture
   FlagLetters flags = {{'i', Flag::kIgnoreCase},
                        {'m', Flag::kMultiLine},
@@ -164,6 +181,8 @@ struct References {
   // Each as it stands for group 1, for the last group that was opened (-1), for the next (+1), or
   // for one named n. That of a conditional ends where its first branch starts.
   std::vector<std::string_view> forms = {};
+  // With no such group a number is another escape, and with no named group so is \k.
+  bool need_their_group = false;
   bool has_one_digit = false;         // \10 is \1 and 0
   bool number_may_precede = false;    // \1(a); a conditional's always may
   bool name_may_precede = false;      // \k<n>(?<n>a)

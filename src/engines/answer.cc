@@ -25,7 +25,8 @@ Answer Limited(Answer answer, Detail detail, Op op) {
 }
 
 Modes ModesOf(Modes modes, TextUnit unit, Question question) {
-  modes.Set(Mode::kLatin1, unit.is_byte());
+  modes = modes | ModesOf(unit);
+  modes.Set(Mode::kAnchored, question.anchored);
   modes.Set(Mode::kLongest, question.longest);
   modes.Set(Mode::kOffset, question.offset);
   return modes;

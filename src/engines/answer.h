@@ -28,6 +28,10 @@ struct Question {
   bool longest = false;
   // With kSearch alone: it starts after the first character, which assertions still see.
   bool offset = false;
+  // With kSearch alone: it tries no later start.
+  bool anchored = false;
+
+  bool tries_one_start() const { return anchored || op == Op::kFull; }
   auto operator<=>(const Question&) const = default;
 };
 
@@ -37,10 +41,15 @@ inline constexpr std::array<Question, 4> kEveryQuestion = {
 
 inline constexpr Question kSearchFromOffset = {.op = Op::kSearch, .offset = true};
 
+inline constexpr Question kMatchAtStart = {.op = Op::kSearch, .anchored = true};
+
 // The byte of `input` at which a search starts.
 inline size_t StartOf(Question question, std::string_view input, TextUnit unit) {
   return question.offset && !input.empty() ? DecodeAt(input, 0, unit).width : 0;
 }
+
+// Those that are kept in a Question, and that not all of our engines have.
+inline constexpr Modes kModesOfSearches = {Mode::kOffset, Mode::kAnchored};
 
 // All that is on, wherever it is kept.
 Modes ModesOf(Modes modes, TextUnit unit, Question question);

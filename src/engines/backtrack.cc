@@ -253,7 +253,7 @@ class Backtracker final : public Matcher {
       if (at_end || first_characters_.Contains(job.text.CharAfter(start).code)) {
         if (const std::optional<Found> found = Attempt(job, start)) return found;
       }
-      if (job.question.op == Op::kFull || at_end) return std::nullopt;
+      if (job.question.tries_one_start() || at_end) return std::nullopt;
     }
   }
 

@@ -171,7 +171,7 @@ class BytecodeMachine final : public Matcher {
       });
     }
     const size_t start = StartOf(question, input, regex_.unit());
-    job.search = {start, OriginOf(start, semantics_), /*is_anchored=*/question.op == Op::kFull};
+    job.search = {start, OriginOf(start, semantics_), question.tries_one_start()};
     const std::optional<Span> match = Search(job);
     if (!match) return Answer::NoMatch();
     if (wants_groups) return Answer::At(groups_);

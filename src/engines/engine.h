@@ -107,7 +107,7 @@ inline EngineFailure InternalError(const std::string& message) {
 
 struct Engine {
   bool Has(Mode mode) const {
-    return modes.Has(mode) || (dialect == nullptr && mode != Mode::kOffset);
+    return modes.Has(mode) || (dialect == nullptr && !kModesOfSearches.Has(mode));
   }
 
   bool is_oracle() const { return dialect != nullptr; }
@@ -132,7 +132,8 @@ struct Engine {
   // It is not known to crash or stall, so commands other than fuzz and reduce isolate it only
   // for a large pattern.
   bool is_sturdy = false;
-  // A panel asks for no other. Our own engines have every mode without saying so, except kOffset.
+  // A panel asks for no other. Our own engines have every mode without saying so, except
+  // kModesOfSearches.
   Modes modes = {};
   // An outside engine is given no pattern that uses another.
   Features features = {};

@@ -20,9 +20,10 @@ constexpr size_t kMostPairs = size_t{1} << 18;
 
 FastForward::Place FastForward::Run(Place from, std::string_view input, const Step& step) {
   if (!IsWorthwhile(input.size() - from.position) || from.state == kDead) return from;
+  if (alphabet_.unit() == TextUnit::kUtf16) return from;  // The tables take four bytes as one.
   if (!columns_) columns_.emplace(alphabet_);
   size_t end = input.size() - kTailBytes;
-  while (!alphabet_.unit().StartsCharacter(input[end])) --end;
+  while (!alphabet_.unit().StartsCharacter(input, end)) --end;
   input = input.substr(0, end);
 
   Row row = RowOf(from.state);

@@ -91,7 +91,7 @@ class NfaMatcher : public Matcher {
     path_.resize(2 * group_count);
     BeginSet();
     for (size_t position = from;;) {
-      if (best.empty() && (position == from || !whole)) {
+      if (best.empty() && (position == from || !question.tries_one_start())) {
         std::ranges::fill(path_, Span::kUnset);
         path_[0] = static_cast<uint32_t>(position);
         EpsilonClosure(Nfa::kStart, text, position, budget);

@@ -21,8 +21,8 @@ std::vector<Engine> OwnEngines() {
                   .modes = modes,
                   .ignores_length = length == InputLength::kIsIgnored};
   };
-  return {own("backtrack", "thompson", CompileBacktrack, InputLength::kMatters, {Mode::kOffset}),
-          own("nfa", "thompson", CompileNfa, InputLength::kIsIgnored, {Mode::kOffset}),
+  return {own("backtrack", "thompson", CompileBacktrack, InputLength::kMatters, kModesOfSearches),
+          own("nfa", "thompson", CompileNfa, InputLength::kIsIgnored, kModesOfSearches),
           own("dfa", "thompson", CompileDfa, InputLength::kIsIgnored),
           own("lazy", "thompson", CompileLazy, InputLength::kMatters),
           own("lazy-tiny", "thompson", CompileLazyTiny, InputLength::kIsIgnored),

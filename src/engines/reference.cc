@@ -224,8 +224,7 @@ class Search {
   bool ReadsAgain(const Node& reference, PartialMatch& path) {
     const Span span = path.groups[reference.group];
     if (!span.is_set()) return reference.or_empty;
-    std::u32string captured =
-        Decode(text_.bytes().substr(span.start, span.end - span.start), regex_.unit());
+    std::u32string captured = Decode(text_.bytes(), regex_.unit(), span.start, span.end);
     if (frontier_.is_backward) std::ranges::reverse(captured);
     budget_.Spend(captured.size());
     return std::ranges::all_of(captured, [&](char32_t wanted) {
@@ -363,9 +362,10 @@ class ReferenceMatcher : public Matcher {
     }
     const size_t start = StartOf(question, input, regex.unit());
     search.Restart(OriginOf(start, semantics));
-    const std::vector<Span> groups = question.op == Op::kFull
-                                         ? search.MatchAt(0, text.size(), longest)
-                                         : search.FindFrom(start, longest);
+    const std::vector<Span> groups =
+        question.op == Op::kFull ? search.MatchAt(0, text.size(), longest)
+        : question.anchored      ? search.MatchAt(start, std::nullopt, longest)
+                                 : search.FindFrom(start, longest);
     if (!is_posix_ || groups.empty()) return Answer::At(groups);
     return Answer::At(regex.is_regular() ? PosixGroups(regex, text, groups[0], budget)
                                          : std::vector{groups[0]});

@@ -24,7 +24,7 @@ class Text {
   Decoded CharBefore(size_t position) const {
     do {
       --position;
-    } while (!unit_.StartsCharacter(bytes_[position]));
+    } while (!unit_.StartsCharacter(bytes_, position));
     return CharAfter(position);
   }
 

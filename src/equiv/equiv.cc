@@ -1,12 +1,11 @@
 #include "equiv/equiv.h"
 
 #include <algorithm>
-#include <set>
+#include <functional>
+#include <iterator>
 
-#include "check/comparison.h"
-#include "check/vote.h"
 #include "decide/alternating/decider.h"
-#include "engines/own_engines.h"
+#include "equiv/common_ground.h"
 #include "equiv/scope_of_proof.h"
 #include "equiv/testing.h"
 #include "regex/structure.h"
@@ -16,63 +15,55 @@ namespace nerode {
 namespace {
 
 constexpr size_t kDeciderBytes = size_t{1} << 30;
-constexpr uint64_t kStepsToConfirm = 100'000'000;
 // What "cheap to know" comes to: a few milliseconds.
 constexpr uint64_t kStepsForAHint = 5'000'000;
 constexpr uint64_t kStepsToTest = 1'000'000'000;
 // Of the time, for a proof by paths. The rest is for testing, if that comes to nothing.
 constexpr double kShareToProve = 0.75;
 
-// Derivatives keep counts as numbers, but pay for each new state. A long input can lead a small
-// pattern to a new state with every character, and simulating its NFA is then far cheaper.
-std::vector<Engine> SuitedTo(std::span<const std::string> inputs,
-                             std::span<const Pattern* const> patterns,
-                             std::span<const Engine> engines) {
-  constexpr size_t kLongInput = 100'000;
-  constexpr uint64_t kSmallPattern = 1000;
-  const auto is_long = [](const std::string& input) { return input.size() >= kLongInput; };
-  const auto is_small = [](const Pattern* pattern) {
-    return pattern->regex.unrolled_size() <= kSmallPattern;
-  };
-  std::vector<Engine> suited(engines.begin(), engines.end());
-  if (std::ranges::any_of(inputs, is_long) && std::ranges::all_of(patterns, is_small)) {
-    for (Engine& engine : suited) {
-      if (engine.name == "derivative") engine = ConfirmingEngines(Aspect::kSpan).back();
-    }
-  }
-  return suited;
-}
-
-bool HasEngineOf(std::span<const Engine> engines, const Dialect& dialect) {
-  return std::ranges::any_of(engines, [&](const Engine& engine) { return engine.Speaks(dialect); });
-}
-
 class Comparer {
  public:
-  // A hint is not worth a test, or more than one example.
-  enum class Purpose : uint8_t { kVerdict, kHint };
-
   Comparer(const Pattern& left, const Pattern& right, std::span<const Engine> engines,
-           const EquivOptions& options, Purpose purpose, Deadline deadline)
+           const EquivOptions& options, Texts texts, Deadline deadline)
       : patterns_{&left, &right},
         engines_(engines),
-        aspect_(options.aspect),
-        inquiry_{options.aspect, purpose == Purpose::kHint ? 0 : Inquiry().steps_for_detail,
-                 options.expected},
-        purpose_(purpose),
+        options_(options),
+        aspect_(options.criterion.aspect),
+        texts_(std::move(texts)),
+        inquiry_{aspect_, options.is_hint ? 0 : Inquiry().steps_for_detail, options.expected},
         deadline_(deadline) {}
 
   EquivResult Run() && {
     const auto& [left, right] = std::tie(*patterns_[0], *patterns_[1]);
     if (aspect_ == Aspect::kGroups && left.regex.group_names() != right.regex.group_names())
       result_.group_names = {left.regex.group_names(), right.regex.group_names()};
+    const Reason gave_up =
+        Attempt([&] { ground_.emplace(left, right, options_.criterion.anchoring, texts_); });
+    if (gave_up) {
+      ConcludeOrTest({{}, gave_up});
+    } else {
+      DecideOn(ground_->left(), ground_->right());
+    }
+    return std::move(result_);
+  }
+
+ private:
+  void DecideOn(const Pattern& left, const Pattern& right) {
     Budget budget(AllowanceFor(kStepsForAHint), deadline_);
     const bool is_for_terms = IsForTerms(left, right, aspect_);
     const Pattern* longest = aspect_ < Aspect::kSpan ? nullptr : FindLongestMatch(left, right);
-    const Pattern* unruled = FindUnruled(left, right, aspect_);
-    if ((!is_for_terms || unruled != nullptr) && result_.group_names[0] == result_.group_names[1] &&
-        AreOne(left, right)) {
+    const Pattern* unruled = FindUnruled(*patterns_[0], *patterns_[1], aspect_);
+    const bool may_be_plain =
+        (!is_for_terms || unruled != nullptr) && result_.group_names[0] == result_.group_names[1];
+    if (may_be_plain && AreOne(left, right)) {
       ProveEqual();
+      result_.agree_from_every_start = true;
+    } else if (may_be_plain && unruled == nullptr && AreTwins(left, right, aspect_)) {
+      Conclude({{.left_only = {.example = {}, .is_empty = true},
+                 .right_only = {.example = {}, .is_empty = true},
+                 .both = {}},
+                {},
+                /*agree_from_every_start=*/true});
     } else if (longest != nullptr) {
       if (aspect_ == Aspect::kSpan && HaveEqualLongestMatches(left, right, budget)) {
         ProveEqual();
@@ -81,24 +72,34 @@ class Comparer {
       }
     } else if (unruled != nullptr) {
       DecideWhatIsRuled(*unruled);
-    } else if (is_for_terms) {
-      inquiry_.aspect = std::min(aspect_, Aspect::kSpan);
-      Conclude(Decide(left.regex, right.regex, inquiry_, budget));
-    } else {
-      DecideOrTest();
+    } else if (!is_for_terms || !DecideByTerms(budget)) {
+      DecideByPathsOrTest();
     }
-    return std::move(result_);
   }
 
- private:
+  // False if it has come up with a text that does not count.
+  bool DecideByTerms(Budget& budget) {
+    Inquiry inquiry = inquiry_;
+    inquiry.aspect = std::min(aspect_, Aspect::kSpan);
+    const Decision decision =
+        Decide(ground_->left().regex, ground_->right().regex, inquiry, budget);
+    const auto& [left_only, right_only, both] = decision.regions;
+    for (const Region* region : {&left_only, &right_only, &both}) {
+      if (region->example && !texts_.Include(*region->example)) return false;
+    }
+    Conclude(decision);
+    return true;
+  }
+
   Allowance AllowanceFor(uint64_t steps_of_a_hint) const {
-    return {.steps = purpose_ == Purpose::kHint ? steps_of_a_hint : Allowance().steps,
+    return {.steps = options_.is_hint ? steps_of_a_hint : Allowance().steps,
             .bytes = kDeciderBytes};
   }
 
-  EquivResult BySpan(Purpose purpose) const {
-    return Comparer(*patterns_[0], *patterns_[1], engines_, {Aspect::kSpan}, purpose, deadline_)
-        .Run();
+  EquivResult BySpan(bool is_hint) const {
+    const EquivOptions options = {.criterion = {Aspect::kSpan, options_.criterion.anchoring},
+                                  .is_hint = is_hint};
+    return Comparer(*patterns_[0], *patterns_[1], engines_, options, texts_, deadline_).Run();
   }
 
   void ProveEqual() {
@@ -113,8 +114,8 @@ class Comparer {
   }
 
   bool TakeDifferenceBySpan() {
-    if (purpose_ == Purpose::kHint) return false;
-    EquivResult by_span = BySpan(purpose_);
+    if (options_.is_hint) return false;
+    EquivResult by_span = BySpan(/*is_hint=*/false);
     if (!by_span.witness) return false;
     result_ = std::move(by_span);
     result_.is_witness_shortest = false;
@@ -124,25 +125,30 @@ class Comparer {
     return true;
   }
 
-  void DecideOrTest() {
+  void DecideByPathsOrTest() {
     const double seconds = std::min(deadline_.seconds_left(), TimeLimit::SecondsLeft());
     Budget budget(AllowanceFor(kStepsForAHint / 20), Deadline(kShareToProve * seconds));
-    const Decision decision = DecideByPaths(*patterns_[0], *patterns_[1], inquiry_, budget);
-    const bool is_decided = decision.is_equal() || decision.shortest_difference() != nullptr;
-    if (is_decided || purpose_ == Purpose::kHint) {
+    inquiry_.characters = ground_->characters();
+    ConcludeOrTest(DecideByPaths(ground_->left(), ground_->right(), inquiry_, budget));
+    const std::optional<Example>& witness = result_.witness;
+    if (aspect_ == Aspect::kGroups && !options_.is_hint && witness &&
+        AreAlike(*patterns_[0], *patterns_[1], Aspect::kSpan, witness->left, witness->right))
+      result_.are_spans_equal =
+          BySpan(/*is_hint=*/true).verdict == EquivResult::Verdict::kEquivalent;
+  }
+
+  void ConcludeOrTest(const Decision& decision) {
+    if (decision.is_equal() || decision.shortest_difference() != nullptr || options_.is_hint) {
       Conclude(decision);
     } else {
       Test(decision);
     }
-    const std::optional<Example>& witness = result_.witness;
-    if (aspect_ == Aspect::kGroups && purpose_ == Purpose::kVerdict && witness &&
-        AreAlike(*patterns_[0], *patterns_[1], Aspect::kSpan, witness->left, witness->right))
-      result_.are_spans_equal = BySpan(Purpose::kHint).verdict == EquivResult::Verdict::kEquivalent;
   }
 
   void Test(const Decision& failed) {
     Budget budget({.steps = kStepsToTest}, deadline_);
-    const Tested tested = TestForDifference(*patterns_[0], *patterns_[1], aspect_, budget);
+    const Tested tested =
+        TestForDifference(*patterns_[0], *patterns_[1], options_.criterion, texts_, budget);
     if (!tested.difference) {
       if (aspect_ == Aspect::kGroups && IsForTerms(*patterns_[0], *patterns_[1], Aspect::kSpan) &&
           TakeDifferenceBySpan())
@@ -176,7 +182,9 @@ class Comparer {
     result_.doubt = decision.gave_up ? Doubt::kGaveUp : Doubt::kNone;
     result_.subject = decision.gave_up.message;
     result_.least_difference = std::min(left_only.least_length, right_only.least_length);
-    const BlindSpot* spot = FindOpenBlindSpot(*patterns_[0], *patterns_[1]);
+    result_.agree_from_every_start = decision.agree_from_every_start;
+    const BlindSpot* spot =
+        ground_ ? FindOpenBlindSpot(ground_->left(), ground_->right()) : nullptr;
     if (spot != nullptr && decision.is_equal()) {
       Retract(Doubt::kBlindSpot, spot->reason());
     } else if (decision.is_equal()) {
@@ -231,85 +239,18 @@ class Comparer {
     return (region == 1 ? example.right : example.left).matched && are_alike == (region == 2);
   }
 
-  // What the engines, by a vote, say of each input. Nothing if for one of them nobody could say.
   std::optional<std::vector<Example>> Ask(const std::vector<std::string>& inputs) {
-    const Question question = QuestionOf(aspect_);
-    const Detail needed = aspect_ < Aspect::kSpan ? Detail::kWhether : Detail::kGroups;
-    std::vector<Example> examples;
-    examples.reserve(inputs.size());
-    for (const std::string& input : inputs) examples.push_back({input, question.op, {}, {}});
-    const TimeLimit limit = TimeLimit::Renewed();
-    const std::vector<Engine> engines = SuitedTo(inputs, patterns_, engines_);
-    std::vector<std::string> asked;
-    std::set<std::string> doubters;
-    for (const size_t side : {0, 1}) {
-      // The engine of the other side's syntax has no say on this one.
-      const Dialect& own = *patterns_[side]->reading.dialect;
-      const Dialect& other = *patterns_[1 - side]->reading.dialect;
-      std::vector<Engine> judges = engines;
-      std::erase_if(judges, [&](const Engine& engine) {
-        return engine.Speaks(other) && other != own && HasEngineOf(engines, own);
-      });
-      Panel panel(*patterns_[side], judges, {.steps = kStepsToConfirm}, Deadline());
-      for (const Participant& participant : panel.participants()) {
-        if (!HasNoSay(participant, question) &&
-            std::ranges::count(asked, participant.engine.name) == 0)
-          asked.push_back(participant.engine.name);
-      }
-      Comparison comparison(panel);
-      for (Example& example : examples) {
-        panel.Allow(kStepsToConfirm);
-        comparison.Run({&question, 1}, {&example.input, 1});
-        const std::optional<Answer> answer =
-            Elected(panel, question, example.input, needed, doubters);
-        if (!answer) return std::nullopt;
-        (side == 0 ? example.left : example.right) = *answer;
-      }
-      for (Sighting& sighting : comparison.TakeSightings())
-        result_.findings.push_back(Finding::Of(std::move(sighting)));
-    }
-    std::erase_if(asked, [&](const std::string& name) { return doubters.contains(name); });
-    result_.confirmed_by = std::move(asked);
-    return examples;
-  }
-
-  // One of ours that leaves this side to another.
-  static bool HasNoSay(const Participant& participant, Question question) {
-    if (participant.result.is_oracle) return false;
-    return participant.matcher ? participant.Tells(question) == Detail::kNothing
-                               : participant.result.gave_up.limit == Limit::kAbility;
-  }
-
-  static std::optional<Answer> Elected(const Panel& panel, Question question,
-                                       const std::string& input, Detail needed,
-                                       std::set<std::string>& doubters) {
-    std::vector<Ballot> ballots;
-    for (const Participant& participant : panel.participants()) {
-      const Answer* answer = participant.AnswerFor(0);
-      if (answer == nullptr || participant.result.is_oracle) continue;
-      if (std::min(participant.Tells(question), participant.matcher->Ruled(question)) >= needed)
-        ballots.push_back({participant.engine.family, answer});
-    }
-    std::optional<Answer> ruling;
-    if (ballots.empty() ||
-        !Compatible(*ballots.front().answer, *ballots.back().answer, question.op)) {
-      ruling = AskReferee(panel.pattern(), question, input, Deadline());
-      if (!ruling) return std::nullopt;
-      ballots = {{"reference", &*ruling}};
-    }
-    Answer elected = Elect(ballots, question.op);
-    for (const Participant& participant : panel.participants()) {
-      const Answer* answer = participant.AnswerFor(0);
-      if (answer == nullptr ? !HasNoSay(participant, question)
-                            : !Compatible(*answer, elected, question.op))
-        doubters.insert(participant.engine.name);
-    }
-    return elected;
+    Confirmation confirmation =
+        Confirm(*patterns_[0], *patterns_[1], options_.criterion, inputs, engines_);
+    std::ranges::move(confirmation.findings, std::back_inserter(result_.findings));
+    result_.confirmed_by = std::move(confirmation.confirmed_by);
+    return std::move(confirmation.examples);
   }
 
   void BlameDecider(const Example& example) {
     result_.findings.push_back(Finding::Of(
-        Sighting{.failed = {Source::Of(*patterns_[0]), {example.op}, example.input, example.left},
+        Sighting{.failed = {Source::Of(*patterns_[0]), QuestionOf(options_.criterion),
+                            example.input, example.left},
                  .engine = "decider",
                  .version = std::string(Version()),
                  .actual = example.left,
@@ -326,12 +267,34 @@ class Comparer {
 
   std::array<const Pattern*, 2> patterns_;
   std::span<const Engine> engines_;
+  const EquivOptions& options_;
   Aspect aspect_;
+  Texts texts_;
+  std::optional<CommonGround> ground_;
   Inquiry inquiry_;
-  Purpose purpose_;
   Deadline deadline_;
   EquivResult result_;
 };
+
+// Programs are given lone surrogates too, so a proof covers those. But as an example a whole
+// character says more.
+void PreferWholeCharacters(EquivResult& result,
+                           const std::function<EquivResult()>& on_whole_characters) {
+  const auto is_broken = [](const std::optional<Example>& example) {
+    return example && !IsUtf8(example->input);
+  };
+  if (std::ranges::none_of(result.examples, is_broken)) return;
+  const EquivResult whole = on_whole_characters();
+  for (size_t region = 0; region < result.examples.size(); ++region) {
+    if (!is_broken(result.examples[region]) || !whole.examples[region]) continue;
+    result.examples[region] = whole.examples[region];
+    result.regions[region] = whole.regions[region];
+  }
+  if (!is_broken(result.witness) || !whole.witness) return;
+  result.witness = whole.witness;
+  result.is_witness_left = whole.is_witness_left;
+  result.is_witness_shortest = whole.is_witness_shortest;
+}
 
 std::optional<StricterDifference> FindStricterDifference(const Pattern& left, const Pattern& right,
                                                          std::span<const Engine> engines,
@@ -339,8 +302,9 @@ std::optional<StricterDifference> FindStricterDifference(const Pattern& left, co
   const bool has_groups = left.regex.group_count() + right.regex.group_count() > 0;
   while (aspect < (has_groups ? Aspect::kGroups : Aspect::kSpan)) {
     aspect = IdAt<Aspect>(Index(aspect) + 1);
+    const EquivOptions options = {.criterion = aspect, .is_hint = true};
     const EquivResult result =
-        Comparer(left, right, engines, {aspect}, Comparer::Purpose::kHint, deadline).Run();
+        Comparer(left, right, engines, options, Texts::Between(left, right), deadline).Run();
     if (result.witness) return StricterDifference{aspect, *result.witness};
   }
   return std::nullopt;
@@ -360,20 +324,30 @@ EquivResult CompareMeanings(const Pattern& left, const Pattern& right,
                             std::span<const Engine> engines, const EquivOptions& options) {
   const Deadline deadline(options.timeout);
   EquivResult result;
+  const Texts texts = Texts::Between(left, right, options.left_out);
   const Reason gave_up = Attempt([&] {
-    result = Comparer(left, right, engines, options, Comparer::Purpose::kVerdict, deadline).Run();
+    result = Comparer(left, right, engines, options, texts, deadline).Run();
+    if (texts.unit != TextUnit::kUtf16) return;
+    PreferWholeCharacters(result, [&] {
+      return Comparer(left, right, engines, options, {TextUnit::kCodePoint, texts.left_out},
+                      deadline)
+          .Run();
+    });
   });
-  if (gave_up) return EquivResult::Undecided(Doubt::kGaveUp, gave_up.message);
+  if (gave_up) result = EquivResult::Undecided(Doubt::kGaveUp, gave_up.message);
+  result.criterion = options.criterion;
+  result.unit = texts.unit;
+  if (gave_up) return result;
   result.basis = Basis::Of({&left, &right});
-  if (options.tries_stricter && options.aspect == Aspect::kWhole)
+  const Aspect aspect = options.criterion.aspect;
+  if (options.tries_stricter && aspect == Aspect::kWhole)
     Attempt([&] {
       result.looks_past_whole_strings = {LooksPastWholeStrings(left, deadline),
                                          LooksPastWholeStrings(right, deadline)};
     });
   if (options.tries_stricter && result.verdict == EquivResult::Verdict::kEquivalent)
-    Attempt([&] {
-      result.stricter = FindStricterDifference(left, right, engines, options.aspect, deadline);
-    });
+    Attempt(
+        [&] { result.stricter = FindStricterDifference(left, right, engines, aspect, deadline); });
   return result;
 }
 
@@ -383,14 +357,6 @@ EquivResult EquivResult::Undecided(Doubt doubt, std::string subject) {
   result.subject = std::move(subject);
   result.possible = Regions().Possible();
   return result;
-}
-
-std::vector<Engine> ConfirmingEngines(Aspect aspect) {
-  const std::string_view second = aspect < Aspect::kSpan ? "derivative" : "nfa";
-  std::vector<Engine> engines = OwnEngines();
-  std::erase_if(engines,
-                [&](const Engine& e) { return e.name != "backtrack" && e.name != second; });
-  return engines;
 }
 
 }  // namespace nerode

@@ -14,25 +14,20 @@
 #include <vector>
 
 #include "cases/finding.h"
-#include "decide/equivalence.h"
 #include "engines/engine.h"
+#include "equiv/confirmation.h"
+#include "equiv/criterion.h"
 #include "regex/basis.h"
 
 namespace nerode {
 
 struct EquivOptions {
-  Aspect aspect = Aspect::kWhole;
+  Criterion criterion = {};
   Relations expected = {Relation::kEqual};
   double timeout = kForever;  // in seconds
   bool tries_stricter = false;
-};
-
-// An input, with what each side makes of it.
-struct Example {
-  std::string input;
-  Op op;
-  Answer left;
-  Answer right;
+  bool is_hint = false;   // and so worth neither a test nor more than a moment
+  CharSet left_out = {};  // texts that hold one of these do not count
 };
 
 struct StricterDifference {
@@ -48,6 +43,7 @@ enum class Doubt : uint8_t {
   kUnruled,             // the dialect that has no rule for what is asked
   kBlindSpot,           // where they might yet differ
   kExampleInBlindSpot,  // the same
+  kLaterGroups,
   kUnconfirmed,
   kContradicted,
 };
@@ -61,7 +57,10 @@ struct EquivResult {
   Doubt doubt = Doubt::kNone;
   std::string subject;
   Relations possible;
+  Criterion criterion;
+  TextUnit unit;  // of the examples
   Basis basis;
+  bool agree_from_every_start = false;
 
   std::optional<Example> witness;
   bool is_witness_left = true;
@@ -83,8 +82,5 @@ struct EquivResult {
 // `engines` confirm the examples.
 EquivResult CompareMeanings(const Pattern& left, const Pattern& right,
                             std::span<const Engine> engines, const EquivOptions& options);
-
-// Two of our engines that tell enough, and build no whole DFA.
-std::vector<Engine> ConfirmingEngines(Aspect aspect);
 
 }  // namespace nerode

@@ -33,12 +33,43 @@ bool HaveStandIns(const CharSet& marks, const Regex& left, const Regex& right) {
   });
 }
 
+// That is the one rule about characters which a tree does not hold.
+bool FoldReferencesAlike(const Pattern& left, const Pattern& right) {
+  const Semantics& a = left.reading.rules().semantics;
+  const Semantics& b = right.reading.rules().semantics;
+  if (a.cases.description == b.cases.description && a.unicode == b.unicode) return true;
+  for (const NodeId id : left.regex.node_ids()) {
+    if (left.regex[id].casing == Casing::kFolded) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 bool AreOne(const Pattern& left, const Pattern& right) {
   return *left.reading.dialect == *right.reading.dialect &&
          HaveSameStructure(left.regex, right.regex) &&
-         std::ranges::equal(left.regex.blind_spots(), right.regex.blind_spots());
+         std::ranges::equal(left.regex.blind_spots(), right.regex.blind_spots()) &&
+         FoldReferencesAlike(left, right);
+}
+
+bool AreTwins(const Pattern& left, const Pattern& right, Aspect aspect) {
+  const Regex& regex = left.regex;
+  if (PreferenceOf(left) != PreferenceOf(right) || regex.features().Has(Feature::kSearchStart) ||
+      !HaveSameStructure(regex, right.regex) || !FoldReferencesAlike(left, right))
+    return false;
+  const Semantics& a = left.reading.rules().semantics;
+  const Semantics& b = right.reading.rules().semantics;
+  const Shapes shapes = ShapesOf(regex);
+  const bool do_groups_count = aspect == Aspect::kGroups || shapes.groups_decide;
+  return (a.empty_iteration == b.empty_iteration || !(shapes.empty_loop || shapes.empty_option)) &&
+         (a.resets_groups == b.resets_groups || !(shapes.group_in_loop && do_groups_count)) &&
+         (a.empty_matches == b.empty_matches ||
+          !(aspect == Aspect::kMatches && MayMatchEmpty(regex)));
+}
+
+bool MayMatchEmpty(const Regex& regex) {
+  return regex[regex.root()].nullable || regex.features().Has(Feature::kKeep);
 }
 
 const BlindSpot* FindOpenBlindSpot(const Pattern& left, const Pattern& right) {

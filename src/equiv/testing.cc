@@ -9,7 +9,7 @@
 #include "check/effort.h"
 #include "engines/bytecode.h"
 #include "generate/suite.h"
-#include "regex/structure.h"
+#include "regex/units.h"
 
 namespace nerode {
 namespace {
@@ -20,9 +20,10 @@ constexpr Allowance kForOneInput = {.steps = 2'000'000};
 
 // One character of each class that the two patterns tell apart, and for the sake of back-references
 // a second.
-std::u32string LettersOf(const Regex& left, const Regex& right, Budget& budget) {
-  RegexBuilder builder(left.unit());
+std::u32string LettersOf(const Regex& left, const Regex& right, TextUnit unit, Budget& budget) {
+  RegexBuilder builder(unit);
   for (const Regex* side : {&left, &right}) {
+    if (side->unit() != unit) builder.Chars(SplitCharacters(side->unit()));
     for (const CharSet& set : side->sets()) builder.Chars(set);
     for (const Assertion assertion : side->assertions())
       builder.Assert(assertion, side->kind_sets());
@@ -43,13 +44,13 @@ std::u32string LettersOf(const Regex& left, const Regex& right, Budget& budget) 
 }
 
 // The shorter first, and among those of one length the more readable.
-std::vector<std::string> InputsFor(const Pattern& left, const Pattern& right, Budget& budget) {
-  const std::u32string letters = LettersOf(left.regex, right.regex, budget);
+std::vector<std::string> InputsFor(const Pattern& left, const Pattern& right, TextUnit unit,
+                                   Budget& budget) {
+  const std::u32string letters = LettersOf(left.regex, right.regex, unit, budget);
   std::vector<std::string> inputs = {""};
   for (size_t next = 0;
        inputs.size() < std::min<size_t>(kShortStrings, budget.allowance().steps / 1000); ++next) {
-    for (const char32_t code : letters)
-      inputs.push_back(inputs[next] + Encode({&code, 1}, left.reading.unit));
+    for (const char32_t code : letters) Append(inputs.emplace_back(inputs[next]), code, unit);
   }
   for (const Pattern* side : {&left, &right}) {
     const Effort effort = {inputs.size() < kShortStrings ? 1U : 30U};
@@ -60,8 +61,8 @@ std::vector<std::string> InputsFor(const Pattern& left, const Pattern& right, Bu
   std::set<std::string_view> seen;
   std::vector<std::vector<std::string>> by_length;
   for (const std::string& input : inputs) {
-    if (!seen.insert(input).second) continue;
-    const size_t length = std::min(Decode(input, left.reading.unit).size(), kLongestInOrder);
+    if (!seen.insert(input).second || !unit.IsValid(input)) continue;
+    const size_t length = std::min(Decode(input, unit).size(), kLongestInOrder);
     by_length.resize(std::max(by_length.size(), length + 1));
     by_length[length].push_back(input);
   }
@@ -73,16 +74,19 @@ std::vector<std::string> InputsFor(const Pattern& left, const Pattern& right, Bu
 
 class PairTester {
  public:
-  PairTester(const Pattern& left, const Pattern& right, Aspect aspect, Budget& budget)
+  PairTester(const Pattern& left, const Pattern& right, Criterion criterion, const Texts& texts,
+             Budget& budget)
       : patterns_{&left, &right},
-        aspect_(aspect),
+        criterion_(criterion),
+        texts_(texts),
         budget_(budget),
         matchers_{CompileBytecode(left, budget), CompileBytecode(right, budget)} {}
 
   // Nothing for an input on which that cannot be told.
   std::optional<bool> Differ(const std::string& input) {
     budget_.CheckClock();
-    const Question question = QuestionOf(aspect_);
+    if (!texts_.Include(input)) return std::nullopt;
+    const Question question = QuestionOf(criterion_);
     std::array<Answer, 2> answers;
     for (const size_t side : {0, 1}) {
       if (patterns_[side]->regex.BlindSpotIn(input) != nullptr) return std::nullopt;
@@ -92,11 +96,11 @@ class PairTester {
       budget_.Spend(little.spent());
       if (gave_up) return std::nullopt;
     }
-    return !AreAlike(*patterns_[0], *patterns_[1], aspect_, answers[0], answers[1]);
+    return !AreAlike(*patterns_[0], *patterns_[1], criterion_.aspect, answers[0], answers[1]);
   }
 
   void Shorten(std::string& input) {
-    const TextUnit unit = patterns_[0]->reading.unit;
+    const TextUnit unit = texts_.unit;
     std::u32string codes = Decode(input, unit);
     for (size_t count = std::bit_floor(codes.size()); count > 0; count /= 2) {
       for (size_t at = 0; at + count <= codes.size();) {
@@ -112,26 +116,20 @@ class PairTester {
 
  private:
   std::array<const Pattern*, 2> patterns_;
-  Aspect aspect_;
+  Criterion criterion_;
+  const Texts& texts_;
   Budget& budget_;
   std::array<std::unique_ptr<Matcher>, 2> matchers_;
 };
 
 }  // namespace
 
-bool AreAlike(const Pattern& left, const Pattern& right, Aspect aspect, const Answer& of_left,
-              const Answer& of_right) {
-  if (aspect == Aspect::kGroups && of_left.matched && !HaveSameGroups(left.regex, right.regex))
-    return false;
-  const Op op = QuestionOf(aspect).op;
-  return Limited(of_left, DetailOf(aspect), op) == Limited(of_right, DetailOf(aspect), op);
-}
-
-Tested TestForDifference(const Pattern& left, const Pattern& right, Aspect aspect, Budget& budget) {
+Tested TestForDifference(const Pattern& left, const Pattern& right, Criterion criterion,
+                         const Texts& texts, Budget& budget) {
   Tested tested;
   Attempt([&] {
-    PairTester tester(left, right, aspect, budget);
-    for (const std::string& input : InputsFor(left, right, budget)) {
+    PairTester tester(left, right, criterion, texts, budget);
+    for (const std::string& input : InputsFor(left, right, texts.unit, budget)) {
       const std::optional<bool> differ = tester.Differ(input);
       if (differ) ++tested.count;
       if (differ == true) return tester.Shorten(tested.difference.emplace(input));

@@ -4,14 +4,9 @@
 #include <optional>
 #include <string>
 
-#include "decide/equivalence.h"
-#include "regex/pattern.h"
+#include "equiv/criterion.h"
 
 namespace nerode {
-
-// Whether two answers are the same as far as `aspect` goes.
-bool AreAlike(const Pattern& left, const Pattern& right, Aspect aspect, const Answer& of_left,
-              const Answer& of_right);
 
 struct Tested {
   // No character can be left out of it, but a shorter one may exist.
@@ -20,6 +15,7 @@ struct Tested {
 };
 
 // Stops early if the budget runs out.
-Tested TestForDifference(const Pattern& left, const Pattern& right, Aspect aspect, Budget& budget);
+Tested TestForDifference(const Pattern& left, const Pattern& right, Criterion criterion,
+                         const Texts& texts, Budget& budget);
 
 }  // namespace nerode

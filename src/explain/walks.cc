@@ -102,7 +102,7 @@ class DfaWalk {
 };
 
 std::string ShowStretch(std::string_view input, Span span, TextUnit unit) {
-  return Shortened(Quoted(input.substr(span.start, span.end - span.start), unit), 80);
+  return Shortened(Quoted(Encode(Decode(input, unit, span.start, span.end), unit), unit), 80);
 }
 
 // The match of `answer` that `other` does not have, or else its first.
@@ -116,7 +116,7 @@ std::optional<Span> MatchInQuestion(const Answer& answer, const Answer& other, O
 // An engine's offsets may be anything.
 bool LiesBetweenCharacters(Span span, std::string_view input, TextUnit unit) {
   const auto is_boundary = [&](size_t at) {
-    return at == input.size() || unit.StartsCharacter(input[at]);
+    return at == input.size() || unit.StartsCharacter(input, at);
   };
   return span.start <= span.end && span.end <= input.size() && is_boundary(span.start) &&
          is_boundary(span.end);
@@ -124,15 +124,15 @@ bool LiesBetweenCharacters(Span span, std::string_view input, TextUnit unit) {
 
 }  // namespace
 
-Lesson ExplainDifference(const Pattern& left, const Pattern& right, Aspect aspect,
-                         const EquivResult& result, double timeout) {
+Lesson ExplainDifference(const Pattern& left, const Pattern& right, const EquivResult& result,
+                         double timeout) {
   constexpr size_t kMostSteps = 300;
   const Example witness = result.witness.value_or(Example());
-  const TextUnit unit = left.reading.unit;
+  const TextUnit unit = result.unit;
   // Which of several matches is taken is no matter of the language, so each side walks its own.
   const bool walks_matches = witness.left.matched && witness.right.matched &&
                              !witness.left.spans.empty() && !witness.right.spans.empty();
-  const bool is_search = aspect != Aspect::kWhole && !walks_matches;
+  const bool is_search = result.criterion.aspect != Aspect::kWhole && !walks_matches;
   const Span whole = Span::Of(0, witness.input.size());
   const std::array spans = {walks_matches ? witness.left.spans[0] : whole,
                             walks_matches ? witness.right.spans[0] : whole};
@@ -146,6 +146,10 @@ Lesson ExplainDifference(const Pattern& left, const Pattern& right, Aspect aspec
     Section& section = lesson.sections.emplace_back(Section{side == 0 ? "left" : "right", ""});
     section.title =
         fmt::format("The {}: {}", section.name, Printable(Shortened(pattern.text, 200)));
+    if (result.criterion.anchoring != Anchoring::kNone && is_search) {
+      section.prose = {"No DFA is drawn for the call match."};
+      continue;
+    }
     const Reason limit = Attempt([&] {
       Budget budget({.states = 100'000}, Deadline(timeout));
       const Regex regex =

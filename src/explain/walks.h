@@ -10,8 +10,8 @@
 namespace nerode {
 
 // Both sides, and the path of the witness if there is one.
-Lesson ExplainDifference(const Pattern& left, const Pattern& right, Aspect aspect,
-                         const EquivResult& result, double timeout);
+Lesson ExplainDifference(const Pattern& left, const Pattern& right, const EquivResult& result,
+                         double timeout);
 
 // The pattern is the finding's. Nothing if its DFA is large.
 std::optional<Section> ExplainFinding(const Pattern& pattern, const Finding& finding);

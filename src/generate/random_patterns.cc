@@ -332,16 +332,27 @@ class TreeMaker {
 
   // Such as [[a-c]&&[^b]].
   Ast ClassOfClasses() {
-    const std::string_view operators = vocabulary_.dialect.syntax.brackets.operators;
+    const Brackets& brackets = vocabulary_.dialect.syntax.brackets;
+    const std::string_view operators = brackets.operators;
     const size_t choice = random_.Below(operators.size() + 1);
     Ast outer = Ast::Class({}, random_.OneIn(4));
     for (const bool is_first : {true, false}) {
-      const Ast part = Class();
-      outer.children.push_back(part.is(Ast::Kind::kClass) ? part : Ast::Class({Ast::Char(Code())}));
+      const Ast part = brackets.has_strings && random_.OneIn(2) ? Strings() : Class();
+      outer.children.push_back(part.is(Ast::Kind::kGroup) ? Ast::Class({Ast::Char(Code())}) : part);
       if (is_first && choice < operators.size())
         outer.children.push_back(Ast::ClassOperator(operators[choice]));
     }
     return outer;
+  }
+
+  Ast Strings() {
+    std::vector<Ast> strings(1 + random_.Below(3));
+    for (Ast& string : strings) {
+      std::vector<Ast> letters(random_.Below(4));
+      for (Ast& letter : letters) letter = Spelled(Code(), /*in_class=*/true);
+      string = Ast::Concat(std::move(letters));
+    }
+    return {Ast::Kind::kStrings, "\\q{", std::move(strings)};
   }
 
   Ast InEitherCase(char32_t code) {
@@ -453,8 +464,12 @@ Swarm Swarm::Draw(TextUnit unit, Random& random) {
   }
   if (random.OneIn(10))
     swarm.characters += static_cast<char32_t>(random.Below(size_t{128} << random.Below(11)));
-  std::erase_if(swarm.characters,
-                [&](char32_t code) { return !CharSet::Universe(unit).Contains(code); });
+  if (unit == TextUnit::kUtf16 && random.OneIn(2))
+    swarm.characters = Decode(Encode(swarm.characters), unit);
+  const CharSet& writable = CharSet::Universe(unit.is_byte() ? unit : TextUnit::kCodePoint);
+  std::erase_if(swarm.characters, [&](char32_t code) {
+    return !writable.Contains(code) && !CharSet::Universe(unit).Contains(code);
+  });
   random.Shuffle(swarm.characters);
   swarm.characters.resize(std::clamp<size_t>(swarm.characters.size(), 1, 2 + random.Below(3)),
                           U'a');

@@ -65,6 +65,11 @@ TrialMaker::TrialMaker(const Dialect& dialect, Modes modes, Features features,
        {Mode::kUcp, Mode::kAscii, Mode::kUnoptimized, Mode::kNarrow, Mode::kLenient}) {
     if (modes.Has(mode)) readings_.push_back({.dialect = &dialect, .modes = {mode}});
   }
+  // Each has a syntax of its own, and nearly all JavaScript is in the first.
+  if (modes.Has(Mode::kUtf16))
+    readings_.insert(readings_.end(), 3, {&dialect, {}, TextUnit::kUtf16});
+  if (modes.Has(Mode::kSets))
+    readings_.insert(readings_.end(), 2, {.dialect = &dialect, .modes = {Mode::kSets}});
   for (const Reading& reading : readings_) vocabularies_.emplace_back(reading, features);
 }
 
@@ -154,8 +159,11 @@ std::optional<Trial> TrialMaker::Draft(uint64_t seed, uint64_t number, Random& r
   // partners than its members.
   const bool has_own_folding =
       reading.flags.Has(Flag::kIgnoreCase) && reading.rules().semantics.cases.fold != nullptr;
-  if (source == kRewritten && pattern->regex.is_regular() && pattern->regex.blind_spots().empty() &&
-      !has_own_folding && !MayFoldLong(*pattern) && Rewrite(tree, random)) {
+  // Counts split a surrogate pair, and a class may hold strings.
+  const bool has_plain_atoms = reading.unit != TextUnit::kUtf16 && !reading.modes.Has(Mode::kSets);
+  if (source == kRewritten && has_plain_atoms && pattern->regex.is_regular() &&
+      pattern->regex.blind_spots().empty() && !has_own_folding && !MayFoldLong(*pattern) &&
+      Rewrite(tree, random)) {
     if (random.OneIn(2)) Rewrite(tree, random);
     std::optional<Pattern> rewrite = ReadIfFit(tree, reading, most_nodes);
     if (rewrite && rewrite->regex.is_regular() && !MayFoldLong(*rewrite)) {

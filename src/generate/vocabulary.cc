@@ -108,7 +108,8 @@ std::vector<Ast> Vocabulary::SpellingsOf(char32_t code, bool in_class) const {
     if (control.code == code) spellings.push_back(control);
   }
   if (code > 0 && code < ' ') add(Encode({&code, 1}));
-  if (code >= 0x80 && dialect.syntax.escapes.takes_non_ascii) add('\\' + Encode({&code, 1}));
+  if ((code >= 0x80 && dialect.syntax.escapes.takes_non_ascii) || dialect.syntax.escapes.takes_any)
+    add('\\' + Encode({&code, 1}));
   if (!in_class) {
     spellings.push_back(Ast::Class({Ast::Char(code)}));
     if (dialect.syntax.escapes.Has('Q') && code != '\\' && code >= ' ')

@@ -112,7 +112,7 @@ std::string WriteRequest(const Pattern& pattern, Question question,
   const Modes modes = ModesOf(pattern.reading.modes, pattern.reading.unit, question);
   if (!modes.empty()) request.Add("modes", JsonOut::Array(NamesOf(modes)));
   request.Add("inputs", JsonOut::Array(inputs, [&](const std::string& input) {
-                return pattern.reading.unit.ToUtf8(input);
+                return JsonOut::Text(input, pattern.reading.unit);
               }));
   return request.str() + '\n';
 }

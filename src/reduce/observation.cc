@@ -52,6 +52,7 @@ std::string SyntaxIdOf(const Ast& node) {
     case kSetFlags:
     case kComment:
     case kClassOperator:
+    case kStrings:
     case kLook:
     case kAtomic:
       break;
@@ -71,6 +72,7 @@ void AddTraitsOf(const Ast& node, Traits& traits) {
     // Which members it takes to bring out such a fault is mostly chance.
     need(Need::kNestedClass, true);
     need(Need::kUnicodeProperty, HasKind(node, kProperty));
+    if (HasKind(node, kStrings)) traits.syntax.emplace("\\q");
     if (HasKind(node, kRange)) traits.syntax.insert(kRangeId);
     return;
   }
@@ -122,7 +124,12 @@ Needs NeedsOfSettings(const Sighting& sighting) {
                                    {Mode::kAscii, Need::kAscii},
                                    {Mode::kUnoptimized, Need::kUnoptimized},
                                    {Mode::kNarrow, Need::kNarrow},
-                                   {Mode::kLenient, Need::kLenient}})
+                                   {Mode::kLenient, Need::kLenient},
+                                   {Mode::kUtf16, Need::kUtf16},
+                                   {Mode::kSets, Need::kSets},
+                                   {Mode::kSticky, Need::kSticky},
+                                   {Mode::kDollarEnd, Need::kDollarEnd},
+                                   {Mode::kAnchored, Need::kAnchored}})
     needs.Set(need, ModesOf(example).Has(mode));
   const std::vector<Span>& expected = example.expected.spans;
   const std::vector<Span>& actual = sighting.actual.spans;

@@ -158,7 +158,11 @@ class Reducer {
       edit(draft);
       Try(std::move(draft), Inputs::kAny);
     };
-    change([](Draft& draft) { draft.reading.unit = TextUnit::kCodePoint; });
+    change([](Draft& draft) {
+      if (std::exchange(draft.reading.unit, TextUnit::kCodePoint) == TextUnit::kUtf16)
+        draft.input = Decode(Encode(draft.input));  // which joins the halves of pairs
+    });
+    change([](Draft& draft) { draft.question.anchored = false; });
     change([](Draft& draft) { draft.question.longest = false; });
     change([](Draft& draft) { draft.question.offset = false; });
     change([](Draft& draft) {
@@ -365,6 +369,8 @@ class Reducer {
     texts.push_back(Encode(draft.input, unit));
     const auto fits = [&](char32_t code) { return CharSet::Universe(unit).Contains(code); };
     if (!std::ranges::all_of(draft.input, fits)) return false;
+    if (!std::ranges::all_of(texts, [&](const std::string& text) { return unit.IsValid(text); }))
+      return false;
 
     const std::optional<Pattern> pattern =
         TryReading(Spell(draft.pattern, draft.reading.rules()), draft.reading);

@@ -35,6 +35,7 @@ size_t WeightOf(const Ast& node) {
     case kProperty:
     case kPosixClass:
     case kClassOperator:
+    case kStrings:
       return 3;
     case kAssertion:
     case kReference:
@@ -136,6 +137,21 @@ void AddLowerCounts(const Ast& node, std::vector<Ast>& shrinks) {
   add(node.min, node.max);  // in the plain spelling
 }
 
+// Without one of them, or without a character of one.
+std::vector<Ast> SmallerStringsOf(const Ast& strings) {
+  std::vector<Ast> smaller;
+  for (ptrdiff_t i = 0; i < std::ssize(strings.children); ++i) {
+    std::vector<Ast>& fewer = smaller.emplace_back(strings).children;
+    fewer.erase(fewer.begin() + i);
+    for (ptrdiff_t at = 0; at < std::ssize(strings.children[i].children); ++at) {
+      std::vector<Ast> characters = strings.children[i].children;
+      characters.erase(characters.begin() + at);
+      smaller.emplace_back(strings).children[i] = Ast::Concat(std::move(characters));
+    }
+  }
+  return smaller;
+}
+
 void AddClassShrinks(const Ast& node, std::vector<Ast>& shrinks) {
   const auto with = [&](size_t index, Ast member) {
     shrinks.emplace_back(node).children[index] = std::move(member);
@@ -156,6 +172,9 @@ void AddClassShrinks(const Ast& node, std::vector<Ast>& shrinks) {
     }
     if (member.is_one_character() && !member.is(Ast::Kind::kPosixClass)) shrinks.push_back(member);
     with(i, Ast::Char('a'));
+    if (member.is(Ast::Kind::kStrings)) {
+      for (Ast& smaller : SmallerStringsOf(member)) with(i, std::move(smaller));
+    }
     if (!member.is(Ast::Kind::kClass)) continue;
     std::vector<Ast> inner = member.children;
     AddWithFewerChildren(member, inner);

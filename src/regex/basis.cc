@@ -7,10 +7,15 @@ namespace nerode {
 Basis Basis::Of(std::initializer_list<const Pattern*> patterns) {
   Basis basis;
   for (const Pattern* pattern : patterns) {
-    basis.Add(*pattern->reading.dialect);
+    const Reading& reading = pattern->reading;
+    basis.Add(*reading.dialect);
+    const Language* language = LanguageOfEngine(reading.dialect->name);
+    if (language != nullptr && reading.language == nullptr && &reading.rules() == reading.dialect &&
+        std::ranges::count(basis.unheeded_languages, language) == 0)
+      basis.unheeded_languages.push_back(language);
     for (const BlindSpot& spot : pattern->regex.blind_spots()) {
       if (spot.cause == BlindSpot::Cause::kOtherUnicode)
-        basis.left_out = (basis.left_out | spot.run[0]) & CharSet::Universe(pattern->reading.unit);
+        basis.left_out = basis.left_out | (spot.run[0] & CharSet::Universe(reading.unit));
     }
   }
   return basis;

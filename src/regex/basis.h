@@ -15,6 +15,8 @@ struct Basis {
   void Add(const Dialect& dialect);
 
   std::vector<const Dialect*> dialects;  // none for a notation that has no releases
+  // Of the dialects that were named as engines, though they are a language's too.
+  std::vector<const Language*> unheeded_languages;
   CharSet left_out;  // those whose properties we cannot know for a dialect's Unicode
 };
 

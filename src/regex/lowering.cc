@@ -6,6 +6,7 @@
 
 #include "regex/long_foldings.h"
 #include "regex/set_lowering.h"
+#include "regex/shapes.h"
 #include "support/budget.h"
 #include "unicode/versions.h"
 
@@ -22,6 +23,7 @@ class Lowering {
         dialect_(reading.rules()),
         semantics_(dialect_.semantics),
         uncertain_(UncertainIn(semantics_.unicode)),
+        is_sticky_(reading.modes.Has(Mode::kSticky)),
         scope_(reading),
         builder_(reading.unit),
         captures_only_names_(dialect_.syntax.parentheses.names_silence_others &&
@@ -30,7 +32,8 @@ class Lowering {
   Regex Run() && {
     builder_.Reserve(tree_.span.end + 2);
     pending_.reserve(tree_.span.end);
-    const NodeId root = LowerToOne(tree_);
+    NodeId root = LowerToOne(tree_);
+    if (is_sticky_) root = builder_.Concat(std::array{Assert(Ast::Assertion('G')), root});
     builder_.CheckSize(root, tree_.span);
     foldings_.AddBlindSpots(builder_);
     return std::move(builder_).Finish(root);
@@ -59,6 +62,7 @@ class Lowering {
       case Kind::kPosixClass:
       case Kind::kRange:
       case Kind::kClassOperator:
+      case Kind::kStrings:
       case Kind::kClass:
         return Push(Set(node), node.span);
       case Kind::kAssertion:
@@ -153,7 +157,7 @@ class Lowering {
 
   NodeId Repeat(const Ast& node) {
     const size_t mark = foldings_.mark();
-    const NodeId body = LowerToOne(node.children[0]);
+    const NodeId body = BodyOf(node);
     for (const Ast& between : std::span(node.children).subspan(1)) Add(between);
     if (!dialect_.syntax.repeats.take_bare_assertions && HasBareAssertion(body))
       Refuse(CountsOf(node),
@@ -166,6 +170,17 @@ class Lowering {
     if (!node.possessive) return repeat;
     builder_.Add(node.features());
     return builder_.Atomic(repeat);
+  }
+
+  bool IsTwoUnits(char32_t code) const { return code > scope_.unit().last_code(); }
+
+  // Counts take only the second half of a surrogate pair. The first goes before the repeat.
+  NodeId BodyOf(const Ast& repeat) {
+    const Ast& body = repeat.children[0];
+    const char32_t code = body.is(Kind::kString) ? DecodeAt(body.name, 0).code : body.code;
+    if (!IsTwoUnits(code)) return LowerToOne(body);
+    pending_.push_back(builder_.Char(HighSurrogateOf(code)));
+    return builder_.Char(LowSurrogateOf(code));
   }
 
   bool HasBareAssertion(NodeId id) const {
@@ -210,13 +225,21 @@ class Lowering {
     foldings_.SeeOther();
     if (!node.behind) return builder_.Look(body, Direction::kAhead, negated);
     // The order of its branches shows only in what they capture.
-    if (negated || group_count_ == groups_before || !semantics_.looks_behind_by_branch ||
-        !node.children[0].is(Kind::kAlternate))
+    if (negated || group_count_ == groups_before || !node.children[0].is(Kind::kAlternate) ||
+        !TriesInTurn(body))
       return builder_.Look(body, semantics_.look_behind, negated);
     const std::span<const NodeId> bodies = builder_.so_far().children(body);
     std::vector<NodeId> branches(bodies.begin(), bodies.end());
     for (NodeId& branch : branches) branch = builder_.Look(branch, semantics_.look_behind);
     return builder_.Look(builder_.Alternate(branches), Direction::kAhead);
+  }
+
+  bool TriesInTurn(NodeId alternation) const {
+    if (semantics_.branches_behind != BranchesBehind::kInTurnIfFixed)
+      return semantics_.branches_behind == BranchesBehind::kInTurn;
+    const IdVector<NodeId, Length> lengths = LengthsOf(builder_.so_far());
+    return std::ranges::all_of(builder_.so_far().children(alternation).subspan(1),
+                               [&](NodeId branch) { return lengths[branch].is_fixed(); });
   }
 
   // The groups that a reference or a condition means, and that can be set where it stands.
@@ -279,28 +302,19 @@ class Lowering {
     builder_.Add(node.features());
     if (node.code == 'K') return builder_.Keep();
     if (node.code == 'G') return builder_.SearchStart();
-    const auto add = [&](Assertion assertion, const KindSets& kinds) {
-      try {
-        return builder_.Assert(assertion, kinds);
-      } catch (const GaveUp& limit) {
-        Refuse(node.span, limit.what());
-      }
-    };
-    if (node.code == '^') return add(scope_.Caret(), scope_.LineKinds());
-    if (node.code == '$') return add(scope_.Dollar(), scope_.LineKinds());
-    const std::map<char, Assertion>& escapes = dialect_.syntax.escapes.assertions;
-    const auto escape = escapes.find(static_cast<char>(node.code));
-    if (escape == escapes.end()) return add(scope_.lines().dollar, scope_.LineKinds());  // \Z
-    const Assertion assertion = escape->second;
-    if (assertion == kTextStart || assertion == kTextEnd) return add(assertion, {});
-
+    const auto [assertion, kinds, is_of_words] = scope_.MeaningOf(node);
     const Classes& classes = scope_.classes();
-    if (classes.refuses_non_boundary && assertion == kNotWordBoundary)
+    if (is_of_words && classes.refuses_non_boundary && assertion == kNotWordBoundary)
       throw PatternError("without Unicode, this could hold inside a character", node.span);
-    if (!classes.boundary_marks.empty())
+    if (is_of_words && !classes.boundary_marks.empty())
       builder_.Add({{semantics_.Set(classes.boundary_marks)}, BlindSpot::Cause::kMark});
-    if (MayBeUncertain() && GrowsWithUnicode(classes.word_for_boundary())) LeaveOutUncertain();
-    return add(assertion, scope_.WordKinds());
+    if (is_of_words && MayBeUncertain() && GrowsWithUnicode(classes.word_for_boundary()))
+      LeaveOutUncertain();
+    try {
+      return builder_.Assert(assertion, kinds);
+    } catch (const GaveUp& limit) {
+      Refuse(node.span, limit.what());
+    }
   }
 
   NodeId Set(const Ast& node) {
@@ -322,7 +336,8 @@ class Lowering {
       return FoldedString({&node.children[0].code, 1});
     // No engine lets a negated class match the several letters that one folds to, as ß to ss.
     const bool may_fold = IsProperty(node) || (node.is(Kind::kClass) && !node.negated);
-    return Chars(LowerSet(node, scope_), node.span, may_fold);
+    const NodeId singles = Chars(LowerSet(node, scope_), node.span, may_fold);
+    return dialect_.syntax.brackets.has_strings ? WithStrings(node, singles) : singles;
   }
 
   NodeId CrlfOr(const CharSet& set, bool may_split, SourceSpan span) {
@@ -336,7 +351,25 @@ class Lowering {
     return builder_.Alternate(std::array{crlf, single});
   }
 
+  // The longest string is tried first, and the empty one last.
+  NodeId WithStrings(const Ast& brackets, NodeId singles) {
+    const std::set<std::u32string> set = StringsOf(brackets, scope_);
+    std::vector<std::u32string> strings(set.begin(), set.end());
+    std::ranges::stable_sort(strings, std::greater(), &std::u32string::size);
+    std::vector<NodeId> branches;
+    for (const std::u32string& string : strings) {
+      std::vector<NodeId> letters;
+      for (const char32_t code : string) letters.push_back(Literal(code, brackets.span));
+      branches.push_back(builder_.Concat(letters));
+    }
+    branches.insert(branches.end() - (set.contains(U"") ? 1 : 0), singles);
+    return builder_.Alternate(branches);
+  }
+
   NodeId Literal(char32_t code, SourceSpan span) {
+    if (IsTwoUnits(code))
+      return builder_.Concat(
+          std::array{builder_.Char(HighSurrogateOf(code)), builder_.Char(LowSurrogateOf(code))});
     const bool is_plain = !scope_.ignores_case() && !semantics_.cases.has_long_foldings &&
                           !scope_.classes().refuses_non_ascii;
     return is_plain ? builder_.Char(code)
@@ -377,6 +410,7 @@ class Lowering {
   const Semantics& semantics_;
   const CharSet& uncertain_;
   bool has_left_out_uncertain_ = false;
+  bool is_sticky_;
   Scope scope_;
   RegexBuilder builder_;
   LongFolder foldings_;

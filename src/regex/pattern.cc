@@ -52,6 +52,16 @@ Pattern ReadPattern(std::string_view text, const Reading& reading) {
   return {std::string(text), reading, ReadRegex(text, reading)};
 }
 
+Pattern ReadAsUsed(std::string_view text, const Usage& usage) {
+  CheckText(text);
+  try {
+    return ReadPattern(usage.EngineText(text), usage.reading);
+  } catch (const PatternError& error) {
+    throw PatternError(error.what(), usage.OffsetIn(text, error.begin()),
+                       usage.OffsetIn(text, error.end()), error.kind());
+  }
+}
+
 std::optional<Pattern> TryReading(std::string_view text, const Reading& reading) {
   try {
     return ReadPattern(text, reading);

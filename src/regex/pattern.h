@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "dialect/language.h"
 #include "dialect/reading.h"
 #include "regex/regex.h"
 #include "syntax/ast.h"
@@ -23,6 +24,8 @@ Preference PreferenceOf(const Pattern& pattern);
 
 // Throws PatternError, and OutOfTime under a TimeLimit.
 Pattern ReadPattern(std::string_view text, const Reading& reading);
+// Its text is the engine's, but an error points into `text`.
+Pattern ReadAsUsed(std::string_view text, const Usage& usage);
 
 // Nothing in place of a PatternError.
 std::optional<Pattern> TryReading(std::string_view text, const Reading& reading);

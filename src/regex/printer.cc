@@ -13,22 +13,6 @@
 namespace nerode {
 namespace {
 
-std::string_view Describe(Assertion assertion) {
-  if (assertion.Holds(CharKind::kWord, CharKind::kOther) !=
-          assertion.Holds(CharKind::kWord, CharKind::kWord) ||
-      assertion.Holds(CharKind::kOther, CharKind::kWord) !=
-          assertion.Holds(CharKind::kWord, CharKind::kWord)) {
-    return "word boundary for just these word characters";
-  }
-  if (assertion.Holds(CharKind::kOther, CharKind::kOther)) return "way to keep \\r\\n in one piece";
-  if (assertion.Holds(CharKind::kOther, CharKind::kFinalNewline) !=
-      assertion.Holds(CharKind::kOther, CharKind::kNewline)) {
-    return "$ that holds before just these final line ends";
-  }
-  return assertion.Holds(CharKind::kEdge, CharKind::kOther) ? "^ for just these places"
-                                                            : "$ for just these places";
-}
-
 class Printer {
  public:
   Printer(const Regex& regex, const Reading& reading, bool describes_gaps)

@@ -147,6 +147,11 @@ class Regex {
   const std::map<uint32_t, std::string>& group_names() const { return group_names_; }
   TextUnit unit() const { return unit_; }
 
+  Regex WithGroupNames(std::map<uint32_t, std::string> names) const {
+    Regex copy = *this;
+    copy.group_names_ = std::move(names);
+    return copy;
+  }
   // Matches the mirror image of each string that this matches. The tree is regular.
   Regex Reversed() const;
 

@@ -27,7 +27,16 @@ Scope::Scope(const Reading& reading)
     : dialect_(&reading.rules()),
       classes_(&dialect_->semantics.classes),
       lines_(&dialect_->semantics.lines),
-      unit_(reading.unit) {
+      unit_(reading.unit),
+      is_dollar_at_end_(reading.modes.Has(Mode::kDollarEnd)) {
+  const Modes with_own_syntax = (reading.modes | ModesOf(unit_)) & Modes{Mode::kUtf16, Mode::kSets};
+  for (const Mode mode : with_own_syntax.List()) {
+    if (with_own_syntax.size() > 1)
+      throw PatternError("the modes utf16 and sets exclude each other", 0, 0);
+    if (dialect_->own_mode != mode)
+      throw PatternError(fmt::format("{}'s syntax has no mode {}", dialect_->name, NameOf(mode)), 0,
+                         0);
+  }
   Apply({.on = reading.flags | semantics().always_on});
   if (!semantics().has_dot_all) Switch(Flag::kDotAll, false);
   for (const Mode mode : {Mode::kUcp, Mode::kAscii}) {
@@ -37,7 +46,7 @@ Scope::Scope(const Reading& reading)
     if (!classes) {
       throw PatternError(
           fmt::format("{}'s syntax has no mode {}{}", dialect_->name, NameOf(mode),
-                      unit_.is_byte() && reading.dialect->for_bytes ? " in Latin-1" : ""),
+                      unit_.is_byte() && dialect_ != reading.dialect ? " in Latin-1" : ""),
           0, 0);
     }
     classes_ = &*classes;
@@ -97,6 +106,21 @@ CharSet Scope::Dot() const {
   const bool takes_all = semantics().has_posix_lines ? !Has(Flag::kMultiLine) : Has(Flag::kDotAll);
   const CharSet dot = takes_all ? ~CharSet() : ~semantics().Set(lines_->not_dot);
   return semantics().never_dot.empty() ? dot : dot - semantics().Set(semantics().never_dot);
+}
+
+Assertion Scope::Dollar() const {
+  if (Has(Flag::kMultiLine)) return lines_->end;
+  return is_dollar_at_end_ ? kTextEnd : lines_->dollar;
+}
+
+AssertionMeaning Scope::MeaningOf(const Ast& assertion) const {
+  if (assertion.code == '^') return {Caret(), LineKinds()};
+  if (assertion.code == '$') return {Dollar(), LineKinds()};
+  const std::map<char, Assertion>& escapes = dialect_->syntax.escapes.assertions;
+  const auto escape = escapes.find(static_cast<char>(assertion.code));
+  if (escape == escapes.end()) return {lines_->dollar, LineKinds()};  // \Z
+  if (escape->second == kTextStart || escape->second == kTextEnd) return {escape->second};
+  return {escape->second, WordKinds(), /*is_of_words=*/true};
 }
 
 KindSets Scope::LineKinds() const {

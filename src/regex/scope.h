@@ -11,6 +11,12 @@ namespace nerode {
 // `set`, with all that matches one of its members.
 CharSet Folded(CharSet set, Casing casing, const Semantics& semantics, bool is_range = false);
 
+struct AssertionMeaning {
+  Assertion assertion;
+  KindSets kinds = {};
+  bool is_of_words = false;
+};
+
 class Scope {
  public:
   // At the start of a pattern. Throws PatternError for a mode that the dialect lacks.
@@ -35,15 +41,18 @@ class Scope {
 
   CharSet Dot() const;
   Assertion Caret() const { return Has(Flag::kMultiLine) ? lines_->start : kTextStart; }
-  Assertion Dollar() const { return Has(Flag::kMultiLine) ? lines_->end : lines_->dollar; }
+  Assertion Dollar() const;
   KindSets LineKinds() const;
   KindSets WordKinds() const;
+  // Of any but \G and \K.
+  AssertionMeaning MeaningOf(const Ast& assertion) const;
 
  private:
   const Dialect* dialect_;
   const Classes* classes_;
   const Lines* lines_;
   TextUnit unit_;
+  bool is_dollar_at_end_;
   Flags flags_ = {Flag::kUnicodeCase};
 };
 

@@ -71,6 +71,22 @@ CharSet LowerPosixClass(const Ast& node, const Scope& scope) {
   return scope.Named(found->second, node.negated, scope.semantics().cases.posix);
 }
 
+// In UTF-16 an astral end is two members, and the range runs from or to the nearer.
+CharSet MembersBetween(CharRange ends, TextUnit unit) {
+  auto [first, last] = ends;
+  if (unit != TextUnit::kUtf16) return {ends};
+  CharSet halves;
+  if (first >= kFirstAstral) {
+    halves = CharSet::Of(HighSurrogateOf(first));
+    first = LowSurrogateOf(first);
+  }
+  if (last >= kFirstAstral) {
+    halves = halves | CharSet::Of(LowSurrogateOf(last));
+    last = HighSurrogateOf(last);
+  }
+  return first <= last ? halves | CharSet{{first, last}} : halves;
+}
+
 class ClassLowering {
  public:
   explicit ClassLowering(const Scope& scope)
@@ -110,7 +126,8 @@ class ClassLowering {
     for (; !rest.empty() && !rest.front().is(Kind::kClassOperator); rest = rest.subspan(1)) {
       const Ast& member = rest.front();
       // Most members are these, and need no set of their own.
-      if (!scope_.ignores_case() && (member.is(Kind::kChar) || member.is(Kind::kRange))) {
+      if (!scope_.ignores_case() && (member.is(Kind::kChar) || member.is(Kind::kRange)) &&
+          std::max(member.ends().first, member.ends().last) <= scope_.unit().last_code()) {
         members.Add(member.ends());
         continue;
       }
@@ -166,6 +183,28 @@ class ClassLowering {
 
 }  // namespace
 
+std::set<std::u32string> StringsOf(const Ast& member, const Scope& scope) {
+  std::set<std::u32string> strings;
+  char32_t symbol = 0;  // of the last operator
+  for (const Ast& part : member.children) {
+    if (part.is(Ast::Kind::kClassOperator)) {
+      symbol = part.code;
+    } else if (member.is(Ast::Kind::kStrings) && part.is(Ast::Kind::kConcat)) {
+      std::u32string string;
+      for (const Ast& character : part.children)
+        string += LowerSet(character, scope).ranges()[0].first;
+      strings.insert(string);
+    } else if (std::set<std::u32string> more = StringsOf(part, scope); symbol == 0) {
+      strings.merge(more);
+    } else {
+      std::erase_if(strings, [&](const std::u32string& string) {
+        return more.contains(string) == (symbol == '-');
+      });
+    }
+  }
+  return strings;
+}
+
 bool GrowsWithUnicode(const Ast& node, const Scope& scope) {
   if (node.is(Ast::Kind::kShorthand)) return GrowsWithUnicode(ShorthandSetOf(node, scope));
   if (!node.is(Ast::Kind::kPosixClass)) return node.is(Ast::Kind::kProperty);
@@ -177,14 +216,21 @@ CharSet LowerSet(const Ast& node, const Scope& scope) {
   using enum Ast::Kind;
   switch (node.kind) {
     case kChar:
-      return scope.Folded(CharSet::Of(node.code));
+      return scope.Folded(MembersBetween(node.ends(), scope.unit()));
+    case kStrings: {
+      RangeUnion singles;
+      for (const Ast& string : node.children) {
+        if (string.is(kChar)) singles.Add(LowerSet(string, scope));
+      }
+      return std::move(singles).Take();
+    }
     case kString: {
       RangeUnion members;
       for (const char32_t code : Decode(node.name)) members.Add(scope.Folded(CharSet::Of(code)));
       return std::move(members).Take();
     }
     case kRange:
-      return scope.Folded({node.ends()}, /*is_range=*/true);
+      return scope.Folded(MembersBetween(node.ends(), scope.unit()), /*is_range=*/true);
     case kDot:
       return scope.Dot();
     case kShorthand:

@@ -22,12 +22,14 @@ constexpr std::string_view kLargeClasses =
 
 // Each list of candidates has a cache of its own.
 template <const auto& kCandidates>
-const std::vector<Spelling>& CachedSpellings(NodeKind kind, const Reading& reading) {
+const std::vector<Spelling>& CachedSpellings(NodeKind kind, const Reading& reading,
+                                             const std::string& opening = {}) {
   static std::mutex mutex;
-  static std::map<decltype(reading.Key()), std::vector<Spelling>> cache;
+  static std::map<std::pair<decltype(reading.Key()), std::string>, std::vector<Spelling>> cache;
   const std::scoped_lock lock(mutex);
-  if (const auto known = cache.find(reading.Key()); known != cache.end()) return known->second;
-  return cache.emplace(reading.Key(), SpellingsAmong(SplitFields(kCandidates, " "), kind, reading))
+  const std::pair key(reading.Key(), opening);
+  if (const auto known = cache.find(key); known != cache.end()) return known->second;
+  return cache.emplace(key, SpellingsAmong(SplitFields(kCandidates, " "), kind, reading, opening))
       .first->second;
 }
 
@@ -58,21 +60,46 @@ std::optional<Ast> Compose(Assertion wanted, const KindSets& kinds,
 }  // namespace
 
 std::vector<Spelling> SpellingsAmong(const std::vector<std::string_view>& candidates, NodeKind kind,
-                                     const Reading& reading) {
+                                     const Reading& reading, const std::string& opening) {
   std::vector<Spelling> spellings;
   for (const std::string_view text : candidates) {
-    const std::optional<Pattern> pattern = TryReading(text, reading);
-    if (pattern && pattern->regex[pattern->regex.root()].kind == kind)
-      spellings.push_back({EditableTreeOf(*pattern), pattern->regex});
+    std::optional<Pattern> pattern = TryReading(opening + std::string(text), reading);
+    if (!pattern || pattern->regex[pattern->regex.root()].kind != kind) continue;
+    pattern->text = text;
+    spellings.push_back({EditableTreeOf(*pattern), pattern->regex});
   }
   return spellings;
 }
 
-std::optional<Ast> SpellingOf(Assertion assertion, const KindSets& kinds, const Reading& reading) {
-  if (auto tree =
-          Compose(assertion, kinds, CachedSpellings<kLineAssertions>(NodeKind::kAssert, reading)))
-    return tree;
-  return Compose(assertion, kinds, CachedSpellings<kWordAssertions>(NodeKind::kAssert, reading));
+std::optional<Ast> SpellingOf(Assertion assertion, const KindSets& kinds, const Reading& reading,
+                              const std::string& opening, std::string_view preferred) {
+  std::optional<Ast> tree;
+  if (!preferred.empty())
+    tree =
+        Compose(assertion, kinds, SpellingsAmong({preferred}, NodeKind::kAssert, reading, opening));
+  if (!tree)
+    tree = Compose(assertion, kinds,
+                   CachedSpellings<kLineAssertions>(NodeKind::kAssert, reading, opening));
+  if (!tree)
+    tree = Compose(assertion, kinds,
+                   CachedSpellings<kWordAssertions>(NodeKind::kAssert, reading, opening));
+  return tree;
+}
+
+std::string_view Describe(Assertion assertion) {
+  if (assertion.Holds(CharKind::kWord, CharKind::kOther) !=
+          assertion.Holds(CharKind::kWord, CharKind::kWord) ||
+      assertion.Holds(CharKind::kOther, CharKind::kWord) !=
+          assertion.Holds(CharKind::kWord, CharKind::kWord)) {
+    return "word boundary for just these word characters";
+  }
+  if (assertion.Holds(CharKind::kOther, CharKind::kOther)) return "way to keep \\r\\n in one piece";
+  if (assertion.Holds(CharKind::kOther, CharKind::kFinalNewline) !=
+      assertion.Holds(CharKind::kOther, CharKind::kNewline)) {
+    return "$ that holds before just these final line ends";
+  }
+  return assertion.Holds(CharKind::kEdge, CharKind::kOther) ? "^ for just these places"
+                                                            : "$ for just these places";
 }
 
 const std::vector<Spelling>& DotSpellings(const Reading& reading) {

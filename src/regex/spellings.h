@@ -3,6 +3,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -17,14 +18,19 @@ struct Spelling {
   Regex regex;
 };
 
-// Those of the candidates that the dialect takes, and that mean one node of this kind.
+// Those of the candidates that the dialect takes, and that mean one node of this kind behind the
+// flags of `opening`.
 std::vector<Spelling> SpellingsAmong(const std::vector<std::string_view>& candidates, NodeKind kind,
-                                     const Reading& reading);
+                                     const Reading& reading, const std::string& opening = {});
+
+// Nothing if no assertion of the dialect means just that, alone or with a second.
+std::optional<Ast> SpellingOf(Assertion assertion, const KindSets& kinds, const Reading& reading,
+                              const std::string& opening = {}, std::string_view preferred = {});
+// What a dialect lacks if it has none: "$ for just these places".
+std::string_view Describe(Assertion assertion);
 
 // These are for a reading that does not ignore case.
 
-// Nothing if no assertion of the dialect means just that, alone or with a second.
-std::optional<Ast> SpellingOf(Assertion assertion, const KindSets& kinds, const Reading& reading);
 // Ways to write "any character", which need no table of Unicode.
 const std::vector<Spelling>& DotSpellings(const Reading& reading);
 // Large classes, the most telling first.

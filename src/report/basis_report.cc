@@ -26,9 +26,25 @@ std::string ShowBasis(const Basis& basis) {
       Listed(releases), Counted(basis.left_out.size(), "character"), NameOf(kNewestUnicode));
 }
 
+std::vector<std::string> ShowAssumptions(const Basis& basis) {
+  std::vector<std::string> sentences;
+  for (const Language* language : basis.unheeded_languages) {
+    const std::string assumed =
+        language->assumed.empty()
+            ? ""
+            : fmt::format("--syntax {} assumes {}. ", language->engine, language->assumed);
+    sentences.push_back(fmt::format("{}For a regex as a program in {} has it, use --lang {}.",
+                                    assumed, language->title, language->name));
+  }
+  return sentences;
+}
+
 std::string BasisLine(const Basis& basis, Style style) {
   if (basis.dialects.empty()) return "";
-  return style.Paint(Tone::kFaint, "By the rules of " + ShowBasis(basis) + '.') + '\n';
+  std::string text = style.Paint(Tone::kFaint, "By the rules of " + ShowBasis(basis) + '.') + '\n';
+  for (const std::string& sentence : ShowAssumptions(basis))
+    text += style.Paint(Tone::kFaint, sentence) + '\n';
+  return text;
 }
 
 void AddFields(JsonOut& json, const Basis& basis) {
@@ -39,6 +55,11 @@ void AddFields(JsonOut& json, const Basis& basis) {
                  .Add("rules", StandInReleaseOf(*dialect).value_or(ReleaseOf(*dialect)))
                  .Add("unicode", NameOf(dialect->semantics.unicode));
            }));
+  std::vector<std::string> assumed;
+  for (const Language* language : basis.unheeded_languages) {
+    if (!language->assumed.empty()) assumed.emplace_back(language->assumed);
+  }
+  if (!assumed.empty()) json.Add("assumed", JsonOut::Array(assumed));
   json.Add("characters_left_out", basis.left_out.size());
 }
 

@@ -3,6 +3,7 @@
 
 #include <span>
 #include <string>
+#include <vector>
 
 #include "regex/basis.h"
 #include "report/style.h"
@@ -12,7 +13,9 @@ namespace nerode {
 
 // As in "pcre2 10.47, without 34 characters whose…". Empty if the notation has no releases.
 std::string ShowBasis(const Basis& basis);
-// The same as a sentence, with its newline.
+// What --syntax has taken for granted, and the way to --lang.
+std::vector<std::string> ShowAssumptions(const Basis& basis);
+// Both as sentences, each with its newline.
 std::string BasisLine(const Basis& basis, Style style);
 void AddFields(JsonOut& json, const Basis& basis);
 

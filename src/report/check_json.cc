@@ -51,7 +51,7 @@ JsonOut ShowingToJson(const AnswersOnInput& shown, TextUnit unit) {
     if (answer.skipped == nullptr) answers.Add(engine, ToJson(answer));
   }
   return JsonOut::Object()
-      .Add("input", unit.ToUtf8(shown.input))
+      .Add("input", JsonOut::Text(shown.input, unit))
       .Add("op", NameOf(shown.question.op))
       .Add("modes", JsonOut::Array(NamesOf(ModesOf({}, unit, shown.question))))
       .Add("answers", answers);
@@ -72,9 +72,12 @@ JsonOut& AddEvidence(JsonOut& json, const CheckResult& result) {
 
 }  // namespace
 
-JsonOut CheckToJson(const Source& source, const CheckResult& result) {
+JsonOut CheckToJson(std::string_view pattern, const Usage& usage, const CheckResult& result) {
+  const TextUnit unit = usage.reading.unit;
   JsonOut json = JsonOut::Object();
-  json.Add("pattern", source.text).Add("verdict", NameOf(result.verdict));
+  json.Add("pattern", pattern).Add("verdict", NameOf(result.verdict));
+  if (const Language* language = usage.reading.language)
+    json.Add("lang", language->name).Add("flags", usage.letters);
   if (result.reason) json.Add("reason", result.reason.message);
   AddFields(json, result.basis);
   AddEvidence(json, result);
@@ -83,12 +86,12 @@ JsonOut CheckToJson(const Source& source, const CheckResult& result) {
   json.Add("engines", JsonOut::Array(result.engines, EngineToJson));
   if (!result.users_inputs.empty()) {
     json.Add("inputs", JsonOut::Array(result.users_inputs, [&](const AnswersOnInput& shown) {
-               return ShowingToJson(shown, source.unit);
+               return ShowingToJson(shown, unit);
              }));
   }
   if (!result.surveys.empty()) {
     json.Add("as_typed", JsonOut::Array(result.surveys, [&](const Survey& survey) {
-               return SurveyToJson(survey, source.unit);
+               return SurveyToJson(survey, unit);
              }));
   }
   return json.Add("seconds", result.seconds);

@@ -8,7 +8,7 @@
 
 namespace nerode {
 
-JsonOut CheckToJson(const Source& source, const CheckResult& result);
+JsonOut CheckToJson(std::string_view pattern, const Usage& usage, const CheckResult& result);
 JsonOut RefusalToJson(std::string_view pattern, const PatternError& error);
 
 }  // namespace nerode

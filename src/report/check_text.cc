@@ -75,6 +75,7 @@ std::string Evidence(const CheckResult& result, Style style) {
     rows.push_back({{label, Tone::kFaint}, {std::move(text)}});
   };
   if (!result.basis.dialects.empty()) add("rules", ShowBasis(result.basis));
+  for (const std::string& sentence : ShowAssumptions(result.basis)) add("", sentence);
   std::vector<std::string> proved;
   for (const EngineResult& engine : result.engines) {
     if (engine.is_proved) proved.push_back(engine.name);
@@ -136,12 +137,13 @@ std::string VerdictLine(const CheckResult& result, Style style) {
 
 }  // namespace
 
-std::string ShowCheck(const Source& source, const CheckResult& result, Style style) {
-  std::string text = style.Paint(Tone::kStrong, ShowSource(source)) + "\n\n";
+std::string ShowCheck(std::string_view pattern, const Usage& usage, const CheckResult& result,
+                      Style style) {
+  std::string text = style.Paint(Tone::kStrong, ShowAsUsed(pattern, usage)) + "\n\n";
   // Who gives an input to engines of several dialects wants to see that one table.
   if (result.surveys.empty() && !result.engines.empty())
     text += EngineTable(result, style) + '\n' + Evidence(result, style) + '\n';
-  if (!result.users_inputs.empty()) text += ShowAnswers(result, source.unit, style);
+  if (!result.users_inputs.empty()) text += ShowAnswers(result, usage.reading.unit, style);
   if (!result.findings.empty()) text += ShowFindings(result.findings, style) + '\n';
   return text + VerdictLine(result, style) + '\n';
 }
@@ -174,12 +176,15 @@ std::string ShowAnswers(const CheckResult& result, TextUnit unit, Style style) {
 void CheckTally::Add(const CheckResult& result) {
   ++verdicts_[std::string(NameOf(result.verdict))];
   for (const Dialect* dialect : result.basis.dialects) basis_.Add(*dialect);
+  for (const Language* language : result.basis.unheeded_languages) {
+    if (std::ranges::count(basis_.unheeded_languages, language) == 0)
+      basis_.unheeded_languages.push_back(language);
+  }
   basis_.left_out = basis_.left_out | result.basis.left_out;
-  engines_.resize(std::max(engines_.size(), result.engines.size()));
-  for (size_t i = 0; i < result.engines.size(); ++i) {
-    const EngineResult& engine = result.engines[i];
-    EngineTotals& totals = engines_[i];
-    totals.name = LabelOf(engine);
+  for (const EngineResult& engine : result.engines) {
+    const auto known = std::ranges::find(engines_, LabelOf(engine), &EngineTotals::name);
+    EngineTotals& totals =
+        known != engines_.end() ? *known : engines_.emplace_back(EngineTotals{LabelOf(engine)});
     totals.seconds += engine.seconds;
     totals.proved += engine.is_proved ? 1 : 0;
     totals.tested += engine.tested;

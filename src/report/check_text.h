@@ -11,7 +11,8 @@
 namespace nerode {
 
 // One screen: a row for each engine, what was proved and tested, any findings, and the verdict.
-std::string ShowCheck(const Source& source, const CheckResult& result, Style style);
+std::string ShowCheck(std::string_view pattern, const Usage& usage, const CheckResult& result,
+                      Style style);
 
 // Each engine's answers on the user's inputs.
 std::string ShowAnswers(const CheckResult& result, TextUnit unit, Style style);

@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <map>
 #include <vector>
 
+#include "oracles/literals.h"
 #include "report/basis_report.h"
 #include "report/finding_text.h"
 #include "support/escape.h"
@@ -17,20 +19,25 @@ using Sameness = EquivResult::Verdict;
 
 constexpr std::array kRegionLabels = {"left only", "right only", "both"};
 
-// A witness is there to be pasted, so it is cut only when it would flood the screen.
-std::string ShowWitness(const std::string& input, TextUnit unit) {
-  return input.size() <= 4000 ? Quoted(input, unit)
-                              : ShowInput(input, unit) + ", whole with --json";
+const Language* LanguageOf(const UsedPair& pair) {
+  const Language* left = pair.usages[0].reading.language;
+  return left != nullptr ? left : pair.usages[1].reading.language;
 }
 
-std::string Contrast(const Example& example, Aspect aspect) {
-  const Detail detail = DetailOf(aspect);
-  const std::string left = ShowAnswer(Limited(example.left, detail, example.op));
-  const std::string right = ShowAnswer(Limited(example.right, detail, example.op));
-  return left == right ? left : fmt::format("left {}, right {}", left, right);
-}
-
-std::string_view ClaimOf(Aspect aspect) {
+std::string ClaimOf(const Query& query) {
+  if (query.is_every_call())
+    return "they find the same matches in every text, however they are called";
+  const auto [aspect, anchoring] = query.criteria().front();
+  if (anchoring == Anchoring::kBothEnds)
+    return "they match the same whole strings, with the same groups";
+  if (query.call == Call::kAll && aspect == Aspect::kGroups)
+    return "they find the same successive matches, with the same groups, in every text";
+  if (anchoring == Anchoring::kStart) {
+    return aspect == Aspect::kSearch
+               ? "they match at the start of the same texts"
+               : fmt::format("they find the same match{} at the start of every text",
+                             aspect == Aspect::kGroups ? ", with the same groups," : "");
+  }
   return std::array{"they match the same whole strings", "they find a match in the same texts",
                     "they find their match in the same place in every text",
                     "they find the same match, with the same groups, in every text",
@@ -53,10 +60,10 @@ std::string WhatIsKnown(const EquivResult& result) {
                      WithCommas(result.least_difference - 1));
 }
 
-std::string Summary(Aspect aspect, const EquivResult& result) {
+std::string Summary(const Query& query, const EquivResult& result) {
   switch (result.verdict) {
     case Sameness::kEquivalent:
-      return fmt::format("{} (proved)", ClaimOf(aspect));
+      return fmt::format("{} (proved)", ClaimOf(query));
     case Sameness::kDifferent:
       return HowTheyDiffer(result);
     case Sameness::kTested:
@@ -68,11 +75,27 @@ std::string Summary(Aspect aspect, const EquivResult& result) {
   return WhatIsKnown(result);
 }
 
-std::string Headline(Aspect aspect, const EquivResult& result, Style style) {
+std::string Headline(const Query& query, const QueryResult& whole, Style style) {
+  const EquivResult& result = whole.decisive;
   const Tone tone = result.verdict == Sameness::kEquivalent  ? Tone::kGood
                     : result.verdict == Sameness::kDifferent ? Tone::kBad
                                                              : Tone::kWarning;
-  return style.Paint(tone, NameOf(result.verdict)) + ": " + Summary(aspect, result);
+  const std::string call = query.is_every_call() && whole.call
+                               ? fmt::format("for the call {}, ", kCallNames.at(Index(*whole.call)))
+                               : "";
+  return style.Paint(tone, NameOf(result.verdict)) + ": " + call + Summary(query, result);
+}
+
+// If they do not all have one verdict.
+std::string ShowCalls(const QueryResult& result) {
+  std::map<Sameness, std::vector<std::string>> calls;
+  for (const auto& [call, verdict] : result.by_call)
+    calls[verdict].emplace_back(kCallNames.at(Index(call)));
+  if (calls.size() < 2) return "";
+  std::string text;
+  for (const auto& [verdict, names] : calls)
+    text += fmt::format("{}{} for {}", text.empty() ? "" : "; ", NameOf(verdict), Listed(names));
+  return "With --call they are " + text + ".\n";
 }
 
 // The first group whose names differ, if any.
@@ -89,14 +112,22 @@ std::string ShowNames(const EquivResult& result) {
                      name(right));
 }
 
-std::string ShowRegions(Aspect aspect, const EquivResult& result, TextUnit unit, Style style) {
+// What each side makes of it.
+std::string Contrast(const UsedPair& pair, const Example& example, TextUnit unit, Aspect aspect) {
+  const auto [left, right] = ShowAnswers(pair, example, unit, DetailOf(aspect));
+  return left == right ? left : fmt::format("left {}, right {}", left, right);
+}
+
+std::string ShowRegions(const UsedPair& pair, const EquivResult& result, Style style) {
+  const Aspect aspect = result.criterion.aspect;
   std::vector<Row> rows;
   for (size_t i = 0; i < result.regions.size(); ++i) {
     const Region& region = result.regions[i];
     Row& row = rows.emplace_back(Row{{kRegionLabels.at(i), Tone::kFaint}});
     if (const std::optional<Example>& example = result.examples[i]) {
-      const std::string places = aspect < Aspect::kSpan ? "" : "  " + Contrast(*example, aspect);
-      row.push_back({ShowWitness(example->input, unit) + places});
+      const std::string places =
+          aspect < Aspect::kSpan ? "" : "  " + Contrast(pair, *example, result.unit, aspect);
+      row.push_back({ShowWitness(pair, example->input, result.unit) + places});
     } else if (region.is_empty) {
       row.push_back({"nothing (proved)", Tone::kFaint});
     } else if (region.least_length == 0) {
@@ -120,23 +151,68 @@ std::string ShowIfVacuous(const EquivResult& result, Style style) {
                      style.Paint(Tone::kWarning, "but"), subject);
 }
 
-std::string ShowHint(const EquivResult& result, TextUnit unit, Style style) {
+std::string ShowHint(const UsedPair& pair, const EquivResult& result, Style style) {
   if (!result.stricter) return "";
   const auto& [aspect, example] = *result.stricter;
   return fmt::format("{} --by {} tells them apart, on {}: {}\n", style.Paint(Tone::kWarning, "but"),
-                     kAspectNames.at(Index(aspect)), ShowWitness(example.input, unit),
-                     Contrast(example, aspect));
+                     kAspectNames.at(Index(aspect)), ShowWitness(pair, example.input, result.unit),
+                     Contrast(pair, example, result.unit, aspect));
 }
 
-JsonOut TextOf(const std::string& input, TextUnit unit) { return unit.ToUtf8(input); }
+// Empty unless they differ.
+std::string ShowOtherGroups(const UsedPair& pair, const QueryResult& result, Style style) {
+  if (!result.groups || !result.groups->witness) return "";
+  const Example& example = *result.groups->witness;
+  return fmt::format("{} their groups differ, on {}: {}\n{}", style.Paint(Tone::kWarning, "but"),
+                     ShowWitness(pair, example.input, result.groups->unit),
+                     Contrast(pair, example, result.groups->unit, Aspect::kGroups),
+                     ShowNames(*result.groups));
+}
 
-JsonOut ExampleToJson(const Example& example, TextUnit unit) {
-  JsonOut json = JsonOut::Object();
-  json.Add("input", TextOf(example.input, unit)).Add("op", NameOf(example.op));
-  return json.Add("left", ToJson(example.left)).Add("right", ToJson(example.right));
+std::string ShowDeparture(const UsedPair& pair, const QueryResult& result, Style style) {
+  const RealTrial& trial = result.trial;
+  if (!trial.departure) return "";
+  return fmt::format("{} a bug sets them apart in {}, on {}: {}\n",
+                     style.Paint(Tone::kWarning, "but"), Printable(Listed(trial.engines)),
+                     ShowWitness(pair, trial.departure->input, result.decisive.unit),
+                     Contrast(pair, *trial.departure, result.decisive.unit, trial.aspect));
+}
+
+// Those that are wrong on an example.
+std::string ShowDissent(const EquivResult& result, Style style) {
+  if (!result.witness || result.findings.empty()) return "";
+  return fmt::format("{} a bug makes an engine answer otherwise:\n",
+                     style.Paint(Tone::kWarning, "but"));
 }
 
 }  // namespace
+
+// A witness is there to be pasted, so it is cut only when it would flood the screen.
+std::string ShowWitness(const UsedPair& pair, const std::string& input, TextUnit unit) {
+  if (input.size() > 4000) return ShowInput(input, unit) + ", whole with --json";
+  const Language* language = LanguageOf(pair);
+  return language == nullptr ? Quoted(input, unit)
+                             : Literal(input, language->id, unit, Escaping::kOnlyInvisible);
+}
+
+std::array<std::string, 2> ShowAnswers(const UsedPair& pair, const Example& example, TextUnit unit,
+                                       Detail detail) {
+  // Both sides count alike, so that they can be compared.
+  const Language* language = LanguageOf(pair);
+  const auto show = [&](const Answer& answer) {
+    const Answer shown = Limited(answer, detail, example.op);
+    return ShowAnswer(language == nullptr || unit.is_byte()
+                          ? shown
+                          : Recounted(shown, example.input, language->index_unit));
+  };
+  return {show(example.left), show(example.right)};
+}
+
+JsonOut ExampleToJson(const Example& example, TextUnit unit) {
+  JsonOut json = JsonOut::Object();
+  json.Add("input", JsonOut::Text(example.input, unit)).Add("op", NameOf(example.op));
+  return json.Add("left", ToJson(example.left)).Add("right", ToJson(example.right));
+}
 
 std::string DoubtOf(const EquivResult& result) {
   switch (result.doubt) {
@@ -148,6 +224,9 @@ std::string DoubtOf(const EquivResult& result) {
       return "they are equal on all texts but those where " + result.subject;
     case Doubt::kExampleInBlindSpot:
       return "the example is a text where " + result.subject;
+    case Doubt::kLaterGroups:
+      return "all matches and the groups of the first are proved the same, but not those of later "
+             "ones";
     case Doubt::kUnconfirmed:
       return "no matcher could confirm the example within its budget";
     case Doubt::kContradicted:
@@ -163,45 +242,109 @@ std::string_view NameOf(Sameness verdict) {
   return std::array{"equivalent", "different", "undecided", "tested"}.at(Index(verdict));
 }
 
-std::string ShowEquiv(const Source& left, const Source& right, Aspect aspect,
-                      const EquivResult& result, Style style) {
-  const TextUnit unit = left.unit;
-  const auto row_of = [&](const char* side, const Source& source) {
-    Row row = {{side, Tone::kFaint}, {ShowSource(source), Tone::kStrong}};
-    if (left.syntax != right.syntax) row.push_back({"in " + source.syntax, Tone::kFaint});
-    return row;
+std::string ShowRemarks(const UsedPair& pair, const QueryResult& result, Style style) {
+  std::string text = ShowOtherGroups(pair, result, style) + ShowDeparture(pair, result, style);
+  const auto add = [&](const std::string& sentence) {
+    text += style.Paint(Tone::kFaint, sentence) + '\n';
   };
-  std::string text = Tabulate({row_of("left", left), row_of("right", right)}, style);
-  text += '\n' + Headline(aspect, result, style) + '\n';
+  if (result.groups && !result.groups->witness) {
+    add(result.groups->verdict == Sameness::kEquivalent
+            ? "The groups of the first match are the same too (proved)."
+            : "The groups were not compared; --by groups does that.");
+  }
+  const RealTrial& trial = result.trial;
+  if (!trial.departure && !trial.engines.empty())
+    add(fmt::format("Tried in {} on {}.", Printable(Listed(trial.engines)),
+                    Counted(trial.input_count, "input")));
+  return text;
+}
+
+std::string ShowEquiv(const UsedPair& pair, const Query& query, const QueryResult& whole,
+                      Style style) {
+  const auto name_of = [](const Usage& usage) {
+    return usage.reading.language != nullptr ? std::string(usage.reading.language->title)
+                                             : usage.reading.dialect->id();
+  };
+  std::vector<Row> rows;
+  for (const size_t side : {0, 1}) {
+    Row& row =
+        rows.emplace_back(Row{{side == 0 ? "left" : "right", Tone::kFaint},
+                              {ShowAsUsed(pair.texts[side], pair.usages[side]), Tone::kStrong}});
+    if (name_of(pair.usages[0]) != name_of(pair.usages[1]))
+      row.push_back({"in " + name_of(pair.usages[side]), Tone::kFaint});
+  }
+  const EquivResult& result = whole.decisive;
+  std::string text = Tabulate(rows, style) + '\n' + Headline(query, whole, style) + '\n';
   if (result.witness) {
-    text += ShowRegions(aspect, result, unit, style) + ShowNames(result);
+    text += ShowRegions(pair, result, style) + ShowNames(result);
     text +=
         style.Paint(Tone::kFaint, fmt::format("Each example is {}confirmed by {}.",
                                               result.is_witness_shortest ? "a shortest one, " : "",
                                               Listed(result.confirmed_by))) +
         '\n';
   }
-  text +=
-      ShowIfVacuous(result, style) + ShowHint(result, unit, style) + BasisLine(result.basis, style);
-  return result.findings.empty() ? text : text + '\n' + ShowFindings(result.findings, style);
+  text += ShowCalls(whole) + ShowIfVacuous(result, style) + ShowHint(pair, result, style) +
+          ShowRemarks(pair, whole, style) + BasisLine(result.basis, style) +
+          ShowDissent(result, style);
+  const std::string findings =
+      ShowFindings(result.findings, style) + ShowFindings(whole.trial.findings, style);
+  return findings.empty() ? text : text + '\n' + findings;
 }
 
-std::string ShowEquivBriefly(Aspect aspect, const EquivResult& result, TextUnit unit, Style style) {
-  std::string text = Headline(aspect, result, style);
-  if (result.witness) {
-    text += fmt::format("; on {}: {}", ShowInput(result.witness->input, unit),
-                        Contrast(*result.witness, aspect));
+std::string ShowEquivBriefly(const UsedPair& pair, const Query& query, const QueryResult& whole,
+                             Style style) {
+  const EquivResult& result = whole.decisive;
+  std::string text = Headline(query, whole, style);
+  if (const std::optional<Example>& witness = result.witness) {
+    text +=
+        fmt::format("; on {}: {}",
+                    witness->input.size() > 400 ? ShowInput(witness->input, result.unit)
+                                                : ShowWitness(pair, witness->input, result.unit),
+                    Contrast(pair, *witness, result.unit, result.criterion.aspect));
   }
   if (!result.basis.dialects.empty())
     text += style.Paint(Tone::kFaint, "; in " + ShowBasis(result.basis));
-  text += result.stricter ? "; " + ShowHint(result, unit, style) : "\n";
-  return text + ShowFindings(result.findings, style);
+  const std::string remarks = ShowHint(pair, result, style) + ShowOtherGroups(pair, whole, style) +
+                              ShowDeparture(pair, whole, style);
+  text += remarks.empty() ? "\n" : "; " + remarks;
+  return text + ShowFindings(result.findings, style) + ShowFindings(whole.trial.findings, style);
 }
 
-void AddEquivFields(JsonOut& json, Aspect aspect, const EquivResult& result, TextUnit unit) {
+void AddRemarkFields(JsonOut& json, const QueryResult& result) {
+  if (const std::optional<EquivResult>& groups = result.groups) {
+    JsonOut remark = JsonOut::Object().Add("verdict", NameOf(groups->verdict));
+    if (groups->witness) remark.Add("example", ExampleToJson(*groups->witness, groups->unit));
+    json.Add("groups", remark);
+  }
+  const RealTrial& trial = result.trial;
+  if (!trial.engines.empty())
+    json.Add("tried_in", JsonOut::Array(trial.engines)).Add("tried_on", trial.input_count);
+  if (trial.departure) json.Add("departure", ExampleToJson(*trial.departure, result.decisive.unit));
+  std::vector<Finding> findings = result.decisive.findings;
+  findings.insert(findings.end(), trial.findings.begin(), trial.findings.end());
+  json.Add("findings", JsonOut::Array(findings, [](const Finding& f) { return ToJson(f); }));
+}
+
+void AddEquivFields(JsonOut& json, const UsedPair& pair, const QueryResult& result) {
+  const EquivResult& decisive = result.decisive;
+  AddEquivFields(json, decisive);
+  if (decisive.witness && LanguageOf(pair) != nullptr)
+    json.Add("literal", Literal(decisive.witness->input, LanguageOf(pair)->id, decisive.unit,
+                                Escaping::kOnlyInvisible));
+  if (result.call) json.Add("call", kCallNames.at(Index(*result.call)));
+  JsonOut calls = JsonOut::Object();
+  for (const auto& [call, verdict] : result.by_call)
+    calls.Add(kCallNames.at(Index(call)), NameOf(verdict));
+  if (!result.by_call.empty()) json.Add("calls", calls);
+  AddRemarkFields(json, result);
+}
+
+void AddEquivFields(JsonOut& json, const EquivResult& result) {
+  const Aspect aspect = result.criterion.aspect;
+  const TextUnit unit = result.unit;
   const std::optional<Example>& witness = result.witness;
   json.Add("verdict", NameOf(result.verdict));
-  json.Add("witness", witness ? TextOf(witness->input, unit) : JsonOut());
+  json.Add("witness", witness ? JsonOut::Text(witness->input, unit) : JsonOut());
   json.Add("in", !witness ? JsonOut() : result.is_witness_left ? "left" : "right");
   json.Add("by", kAspectNames.at(Index(aspect)));
   const std::optional<Relation> relation = OnlyOf(result.possible);

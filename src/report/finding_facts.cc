@@ -42,8 +42,11 @@ std::string FlagsInWords(const Source& source) {
   if (source.HasFlag('m')) words.emplace_back("m (multi-line anchors)");
   if (source.HasFlag('s')) words.emplace_back("s (dot matches newline)");
   const Oracle* oracle = FindOracle(source.syntax.substr(0, source.syntax.find('@')));
-  if (oracle != nullptr && !oracle->dialect().profile.standing_flag.empty())
-    words.push_back(fmt::format("{} (always set)", oracle->dialect().profile.standing_flag));
+  const std::string_view standing =
+      oracle == nullptr
+          ? ""
+          : oracle->dialect().In(source.modes | ModesOf(source.unit)).profile.standing_flag;
+  if (!standing.empty()) words.push_back(fmt::format("{} (always set)", standing));
   return words.empty() ? "none" : Listed(words);
 }
 

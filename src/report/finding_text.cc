@@ -70,8 +70,15 @@ std::string ShowSource(const Source& source) {
   std::string text = ShowPattern(source.text);
   if (!source.flags.empty()) text += "   flags " + source.flags;
   if (source.unit.is_byte()) text += "   in Latin-1";
-  if (!source.modes.empty()) text += "   mode " + Listed(NamesOf(source.modes));
+  const Modes modes = source.modes | (ModesOf(source.unit) - Modes{Mode::kLatin1});
+  if (!modes.empty()) text += "   mode " + Listed(NamesOf(modes));
   return text;
+}
+
+std::string ShowAsUsed(std::string_view pattern, const Usage& usage) {
+  if (usage.reading.language == nullptr)
+    return ShowSource(Source::Of(std::string(pattern), usage.reading));
+  return ShowPattern(pattern) + (usage.letters.empty() ? "" : "   flags " + usage.letters);
 }
 
 std::string ShowInput(std::string_view input, TextUnit unit) {
@@ -84,6 +91,7 @@ std::string ShowInput(std::string_view input, TextUnit unit) {
 std::string ShowAnswer(const Answer& answer) { return Shortened(ToString(answer), 120); }
 
 std::string ShowQuestion(Question question) {
+  if (question.anchored) return "match";
   if (question.offset) return question.longest ? "longest, offset" : "offset";
   if (!question.longest) return std::string(NameOf(question.op));
   return question.op == Op::kSearch ? "longest" : fmt::format("{}, longest", NameOf(question.op));

@@ -13,6 +13,7 @@ namespace nerode {
 // Printable, and shortened if they would fill the screen.
 std::string ShowPattern(std::string_view text);
 std::string ShowSource(const Source& source);  // with its flags and mode
+std::string ShowAsUsed(std::string_view pattern, const Usage& usage);
 std::string ShowInput(std::string_view input, TextUnit unit);
 std::string ShowAnswer(const Answer& answer);
 std::string ShowQuestion(Question question);

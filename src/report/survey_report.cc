@@ -82,7 +82,7 @@ JsonOut SurveyToJson(const Survey& survey, TextUnit unit) {
     return json.Add("standing", NameOf(row.standing)).Add("note", row.note);
   };
   return JsonOut::Object()
-      .Add("input", unit.ToUtf8(survey.input))
+      .Add("input", JsonOut::Text(survey.input, unit))
       .Add("engines", JsonOut::Array(survey.rows, to_json));
 }
 

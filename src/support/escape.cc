@@ -54,7 +54,10 @@ std::string Quoted(std::string_view bytes, TextUnit unit) {
   std::string text = "\"";
   for (size_t at = 0; at < bytes.size();) {
     const bool is_byte = unit.is_byte() && static_cast<uint8_t>(bytes[at]) >= 0x80;
-    const std::optional<Decoded> next = is_byte ? std::nullopt : TryDecode(bytes, at);
+    const bool is_surrogate = unit == TextUnit::kUtf16 && HasSurrogateAt(bytes, at);
+    const std::optional<Decoded> next = is_byte        ? std::nullopt
+                                        : is_surrogate ? DecodeAt(bytes, at)
+                                                       : TryDecode(bytes, at);
     if (next && IsVisible(next->code)) {
       if (next->code == '"' || next->code == '\\') text += '\\';
       text += bytes.substr(at, next->width);

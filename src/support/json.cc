@@ -21,18 +21,52 @@ std::string_view CauseOf(std::string_view message) {
   return message.substr(0, message.find("; last read"));
 }
 
+// The library holds only UTF-8. So a lone surrogate waits in it as this noncharacter and four hex
+// digits, and so does the noncharacter itself.
+constexpr std::string_view kMark = "\uFDD0";
+constexpr std::string_view kEscapedMark = "\\ufdd0";
+
+std::string Marked(std::string_view text, bool has_surrogates) {
+  if (!has_surrogates && text.find(kMark) == std::string_view::npos) return std::string(text);
+  std::string marked;
+  for (size_t at = 0; at < text.size(); ++at) {
+    if (text.substr(at).starts_with(kMark) || (has_surrogates && HasSurrogateAt(text, at))) {
+      marked += fmt::format("{}{:04x}", kMark, uint32_t{DecodeAt(text, at).code});
+      at += 2;
+    } else {
+      marked += text[at];
+    }
+  }
+  return marked;
+}
+
+std::string Unmarked(std::string_view json) {
+  std::string plain;
+  while (!json.empty()) {
+    const size_t width = json[0] == '\\' ? 2 : 1;
+    plain += json.substr(0, width);
+    json.remove_prefix(json.starts_with(kEscapedMark) ? kEscapedMark.size() : width);
+  }
+  return plain;
+}
+
 }  // namespace
 
 using Ordered = nlohmann::ordered_json;
 
 JsonOut::JsonOut(Ordered value) : value_(std::make_shared<Ordered>(std::move(value))) {}
 JsonOut::JsonOut() : JsonOut(Ordered()) {}
-JsonOut::JsonOut(std::string_view text) : JsonOut(Ordered(text)) {}
+JsonOut::JsonOut(std::string_view text)
+    : JsonOut(Ordered(Marked(text, /*has_surrogates=*/false))) {}
 JsonOut::JsonOut(bool value) : JsonOut(Ordered(value)) {}
 JsonOut::JsonOut(double number)
     : JsonOut(Ordered(*ParseNumber<double>(fmt::format("{:.6g}", number)))) {}
 JsonOut::JsonOut(int64_t number) : JsonOut(Ordered(number)) {}
 JsonOut::JsonOut(uint64_t number) : JsonOut(Ordered(number)) {}
+
+JsonOut JsonOut::Text(std::string_view bytes, TextUnit unit) {
+  return JsonOut(Ordered(Marked(unit.ToUtf8(bytes), unit == TextUnit::kUtf16)));
+}
 
 JsonOut JsonOut::Array() { return JsonOut(Ordered::array()); }
 JsonOut JsonOut::Object() { return JsonOut(Ordered::object()); }
@@ -44,7 +78,7 @@ JsonOut& JsonOut::Add(JsonOut item) {
 
 JsonOut& JsonOut::Add(std::string_view key, JsonOut value) {
   Ordered field = std::move(value.Unshared());
-  Unshared()[std::string(key)] = std::move(field);
+  Unshared()[Marked(key, /*has_surrogates=*/false)] = std::move(field);
   return *this;
 }
 
@@ -53,7 +87,7 @@ std::string JsonOut::str() const {
     return value_->dump(-1, ' ', is_ascii, Ordered::error_handler_t::replace);
   };
   const std::string text = dump(/*is_ascii=*/false);
-  return Printable(text) == text ? text : dump(/*is_ascii=*/true);
+  return Printable(text) == text ? text : Unmarked(dump(/*is_ascii=*/true));
 }
 
 Ordered& JsonOut::Unshared() {
@@ -105,7 +139,7 @@ const std::string& Json::AsString() const {
 
 JsonOut Json::AsScalar() const {
   Require(value_->is_primitive(), "a string or a number");
-  return JsonOut(Ordered(*value_));
+  return value_->is_string() ? AsString() : JsonOut(Ordered(*value_));
 }
 
 std::vector<Json> Json::AsArray() const {

@@ -13,6 +13,8 @@
 #include <utility>
 #include <vector>
 
+#include "support/text_unit.h"
+
 namespace nerode {
 
 // A value to be written. Its fields keep their order.
@@ -31,6 +33,9 @@ class JsonOut {
       : JsonOut(static_cast<std::conditional_t<std::is_signed_v<T>, int64_t, uint64_t>>(number)) {}
   template <typename T>
   JsonOut(const std::optional<T>& value) : JsonOut(value ? JsonOut(*value) : JsonOut()) {}
+
+  // An input: bytes as Latin-1, and a lone surrogate as JSON's escape for it.
+  static JsonOut Text(std::string_view bytes, TextUnit unit);
 
   static JsonOut Array();
   template <typename Items, typename Convert = std::identity>

@@ -17,12 +17,30 @@ std::optional<size_t> FindInvalidUtf8(std::string_view bytes) {
   return std::nullopt;
 }
 
+Decoded DecodeSurrogateAt(std::string_view bytes, size_t offset) {
+  if (IsContinuationByte(bytes[offset]))
+    return {LowSurrogateOf(DecodeAt(bytes, offset - 2).code), 2};
+  return {HighSurrogateOf(DecodeAt(bytes, offset).code), 2};
+}
+
+bool HasSurrogateAt(std::string_view bytes, size_t offset) {
+  return offset + 3 <= bytes.size() && bytes[offset] == '\xED' &&
+         static_cast<uint8_t>(bytes[offset + 1]) >= 0xA0 && IsContinuationByte(bytes[offset + 1]) &&
+         IsContinuationByte(bytes[offset + 2]);
+}
+
 void Append(std::string& bytes, char32_t code, TextUnit unit) {
   if (code < 0x80 || unit.is_byte()) {
     bytes += static_cast<char>(code);
     return;
   }
-  const int trail = U8_LENGTH(code) - 1;
+  if (const size_t last = bytes.size() - 3; IsSurrogate(code) && !IsHighSurrogate(code) &&
+                                            bytes.size() >= 3 && HasSurrogateAt(bytes, last) &&
+                                            IsHighSurrogate(DecodeAt(bytes, last).code)) {
+    code = JoinedSurrogates(DecodeAt(bytes, last).code, code);
+    bytes.resize(last);
+  }
+  const int trail = code < 0x800 ? 1 : code < kFirstAstral ? 2 : 3;
   bytes += static_cast<char>(0xFF80 >> trail | code >> (6 * trail));
   for (int i = trail - 1; i >= 0; --i) bytes += static_cast<char>(0x80 | (code >> (6 * i) & 0x3F));
 }
@@ -35,8 +53,12 @@ std::string Encode(std::u32string_view codes, TextUnit unit) {
 }
 
 std::u32string Decode(std::string_view bytes, TextUnit unit) {
+  return Decode(bytes, unit, 0, bytes.size());
+}
+
+std::u32string Decode(std::string_view bytes, TextUnit unit, size_t begin, size_t end) {
   std::u32string codes;
-  for (size_t offset = 0; offset < bytes.size();) {
+  for (size_t offset = begin; offset < end;) {
     const Decoded next = DecodeAt(bytes, offset, unit);
     codes += next.code;
     offset += next.width;
@@ -48,7 +70,14 @@ std::string Latin1ToUtf8(std::string_view latin1) {
   return Encode(Decode(latin1, TextUnit::kByte));
 }
 
-bool TextUnit::IsValid(std::string_view bytes) const { return is_byte() || IsUtf8(bytes); }
+bool TextUnit::IsValid(std::string_view bytes) const {
+  if (is_byte()) return true;
+  while (const std::optional<size_t> bad = FindInvalidUtf8(bytes)) {
+    if (kind_ != kUtf16 || !HasSurrogateAt(bytes, *bad)) return false;
+    bytes.remove_prefix(*bad + 3);
+  }
+  return true;
+}
 
 std::string TextUnit::ToUtf8(std::string_view bytes) const {
   return is_byte() ? Latin1ToUtf8(bytes) : std::string(bytes);

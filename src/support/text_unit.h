@@ -14,13 +14,25 @@ inline constexpr char32_t kMaxCodePoint = 0x10FFFF;
 
 constexpr bool IsContinuationByte(char byte) { return (static_cast<uint8_t>(byte) & 0xC0) == 0x80; }
 
-// Inputs are held as bytes, and offsets count those. Code asks a unit for the property that it
-// needs, so that another kind, such as UTF-16's, is answered for here.
+inline constexpr char32_t kFirstAstral = 0x10000;
+
+constexpr bool IsSurrogate(char32_t code) { return code - 0xD800 < 0x800; }
+constexpr bool IsHighSurrogate(char32_t code) { return code - 0xD800 < 0x400; }
+constexpr char32_t HighSurrogateOf(char32_t astral) { return 0xD7C0 + (astral >> 10); }
+constexpr char32_t LowSurrogateOf(char32_t astral) { return 0xDC00 + (astral & 0x3FF); }
+constexpr char32_t JoinedSurrogates(char32_t high, char32_t low) {
+  return (high - 0xD7C0) << 10 | (low & 0x3FF);
+}
+
+// Inputs are held as bytes, and offsets count those.
 class TextUnit {
  public:
   enum Kind : uint8_t {
     kCodePoint,  // held as UTF-8
     kByte,       // shown as Latin-1
+    // Held as UTF-8 too, so that offsets are those of any other engine. Each half of a surrogate
+    // pair takes two of its four bytes, and a lone surrogate takes three.
+    kUtf16,
   };
 
   constexpr TextUnit(Kind kind = kCodePoint) : kind_(kind) {}
@@ -32,14 +44,20 @@ class TextUnit {
     switch (kind_) {
       case kByte:
         return 0xFF;
+      case kUtf16:
+        return 0xFFFF;
       case kCodePoint:
         break;
     }
     return kMaxCodePoint;
   }
-  constexpr bool StartsCharacter(char byte) const { return is_byte() || !IsContinuationByte(byte); }
+  constexpr bool StartsCharacter(std::string_view bytes, size_t offset) const {
+    if (is_byte() || !IsContinuationByte(bytes[offset])) return true;
+    return kind_ == kUtf16 && offset >= 2 && static_cast<uint8_t>(bytes[offset - 2]) >= 0xF0;
+  }
 
   bool IsValid(std::string_view bytes) const;
+  // A lone surrogate stays as it is.
   std::string ToUtf8(std::string_view bytes) const;
   // Nothing if the text has a character that is no such unit.
   std::optional<std::string> FromUtf8(std::string_view text) const;
@@ -55,11 +73,16 @@ struct Decoded {
   uint32_t width;  // in bytes
 };
 
+// Of the four bytes that start at `offset`, or two bytes before it.
+Decoded DecodeSurrogateAt(std::string_view bytes, size_t offset);
+
 // The character that starts at `offset` of valid text.
 inline Decoded DecodeAt(std::string_view bytes, size_t offset,
                         TextUnit unit = TextUnit::kCodePoint) {
   const char32_t lead = static_cast<uint8_t>(bytes[offset]);
   if (lead < 0x80 || unit.is_byte()) return {lead, 1};
+  if (unit == TextUnit::kUtf16 && (lead < 0xC0 || lead >= 0xF0))
+    return DecodeSurrogateAt(bytes, offset);
   const uint32_t width = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
   char32_t code = lead & (0x7FU >> width);
   for (uint32_t i = 1; i < width; ++i) code = code << 6 | (bytes[offset + i] & 0x3F);
@@ -68,11 +91,15 @@ inline Decoded DecodeAt(std::string_view bytes, size_t offset,
 
 // Where `bytes` first fails to be UTF-8, if it does.
 std::optional<size_t> FindInvalidUtf8(std::string_view bytes);
+// Whether the three bytes there are those of a lone surrogate, which UTF-8 does not allow.
+bool HasSurrogateAt(std::string_view bytes, size_t offset);
 inline bool IsUtf8(std::string_view bytes) { return !FindInvalidUtf8(bytes); }
 
 void Append(std::string& bytes, char32_t code, TextUnit unit = TextUnit::kCodePoint);
 std::string Encode(std::u32string_view codes, TextUnit unit = TextUnit::kCodePoint);
 std::u32string Decode(std::string_view bytes, TextUnit unit = TextUnit::kCodePoint);
+// Of a stretch, which may end between the halves of a pair and so cannot be cut out first.
+std::u32string Decode(std::string_view bytes, TextUnit unit, size_t begin, size_t end);
 
 std::string Latin1ToUtf8(std::string_view latin1);
 

@@ -143,7 +143,7 @@ bool Ast::is_named_set() const {
 
 bool Ast::is_compound_class() const {
   const auto is_compound_part = [](const Ast& member) {
-    return member.is(Kind::kClass) || member.is(Kind::kClassOperator);
+    return member.is(Kind::kClass) || member.is(Kind::kClassOperator) || member.is(Kind::kStrings);
   };
   return is(Kind::kClass) && (children.empty() || std::ranges::any_of(children, is_compound_part));
 }

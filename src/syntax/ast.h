@@ -41,6 +41,7 @@ struct Ast {
     kComment,        // (?#…), and what the flag x skips
     kRange,          // a-z, in a class: two kChar children
     kClassOperator,  // &&, in a class, between the members before and after it: the symbol `code`
+    kStrings,        // \q{ab|c}, in a class: for each a kConcat of kChars, or one kChar
     kClass,          // [a-z\d]: its members, `negated`
     kConcat,         // of none: the empty pattern
     kAlternate,
@@ -90,7 +91,7 @@ struct Ast {
   bool is_named_set() const;
   bool is_one_character() const { return is(Kind::kChar) || is(Kind::kClass) || is_named_set(); }
   bool is_negated_class() const { return is(Kind::kClass) && negated; }
-  // A class that is no plain list: it is empty, or has an operator or a class in it.
+  // A class that is no plain list: it is empty, or has an operator, a class or strings in it.
   bool is_compound_class() const;
   bool is_plain_group() const { return is(Kind::kGroup) && flags.empty(); }
   bool sets_flags() const { return is(Kind::kSetFlags) || !flags.empty(); }
@@ -133,6 +134,11 @@ std::vector<Ast*> NodesOf(Ast& root, bool in_classes = false);
 std::vector<Ast*> NodesBottomUp(Ast& root);
 
 Features FeaturesOf(const Ast& root);
+
+// Whether counts may follow this look-around directly.
+inline bool CanRepeat(const Ast& look, const Repeats& rules) {
+  return rules.take_look_around && (!look.behind || rules.take_look_behind);
+}
 
 // Whether `holds` is true of `root` or of a node below it.
 template <typename Predicate>

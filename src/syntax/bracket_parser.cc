@@ -1,10 +1,41 @@
 #include "syntax/bracket_parser.h"
 
+#include <fmt/format.h>
+
 #include "support/budget.h"
 #include "syntax/escape_parser.h"
 
 namespace nerode {
 namespace {
+
+// By how it is written, whatever its operators leave of them.
+bool MayHoldStrings(const Ast& member) {
+  const std::vector<Ast>& parts = member.children;
+  if (member.is(Ast::Kind::kStrings))
+    return std::ranges::any_of(parts, [](const Ast& part) { return !part.is(Ast::Kind::kChar); });
+  if (!member.is(Ast::Kind::kClass)) return false;
+  if (parts.size() < 2 || !parts[1].is(Ast::Kind::kClassOperator))
+    return std::ranges::any_of(parts, MayHoldStrings);
+  if (parts[1].code == '-') return MayHoldStrings(parts[0]);
+  return std::ranges::all_of(parts, [](const Ast& part) {
+    return part.is(Ast::Kind::kClassOperator) || MayHoldStrings(part);
+  });
+}
+
+void CheckOperands(const Ast& brackets) {
+  const std::vector<Ast>& members = brackets.children;
+  const auto is_operator = [](const Ast& member) { return member.is(Ast::Kind::kClassOperator); };
+  if (std::ranges::none_of(members, is_operator)) return;
+  for (size_t i = 0; i < members.size(); ++i) {
+    const Ast& member = members[i];
+    if (is_operator(member) != (i % 2 == 1) || member.is(Ast::Kind::kRange))
+      throw PatternError(
+          "an operand of && or -- that is a range or a list needs brackets of its own",
+          member.span);
+    if (is_operator(member) && member.code != members[1].code)
+      throw PatternError("&& and -- mix only with brackets between them", member.span);
+  }
+}
 
 class BracketParser {
  public:
@@ -33,6 +64,9 @@ class BracketParser {
     brackets.children = std::move(members_);
     brackets.negated = is_negated;
     brackets.span.end = cursor_.offset();
+    if (rules_.are_strict) CheckOperands(brackets);
+    if (is_negated && MayHoldStrings(brackets))
+      cursor_.Fail(begin_, "a negated class cannot hold strings");
     return brackets;
   }
 
@@ -40,7 +74,8 @@ class BracketParser {
   // Engines reject [:alpha:] outside brackets, or take it for a class.
   void RefuseLookalike() {
     const char mark = cursor_.Peek(1);
-    if (cursor_.syntax().is_known_in_full || !IsAmong(mark, ":.=")) return;
+    if (cursor_.syntax().is_known_in_full || !rules_.has_posix_classes || !IsAmong(mark, ":.="))
+      return;
     const std::string_view rest = cursor_.rest();
     const bool seeks_colon = rules_.has_bare_posix && mark == ':';
     // A name has a character at least, which may be a colon.
@@ -87,11 +122,57 @@ class BracketParser {
       if (!rules_.has_plain_ampersand && cursor_.Peek() == '&' && !SeesOperator() &&
           cursor_.Peek(1) != ']')
         cursor_.Refuse(begin, "a single & after a class may be an operator; write && or \\&");
+      if (rules_.has_dash_before_class && SeesRangeDash()) return ParseFalseRange();
       if (!rules_.has_range_after_class && SeesRangeDash()) members_.push_back(ParseOneChar());
       return;
     }
     Ast first = ParseOneChar();
+    if (rules_.has_dash_before_class && SeesRangeDash() && SeesSetAfterDash()) {
+      members_.push_back(std::move(first));
+      return ParseFalseRange();
+    }
     members_.push_back(SeesRangeDash() ? ParseRangeFrom(std::move(first)) : std::move(first));
+  }
+
+  bool SeesSetAfterDash() {
+    const size_t start = cursor_.offset();
+    cursor_.Skip(1);
+    const bool sees = ParseSet().has_value();
+    cursor_.MoveTo(start);
+    return sees;
+  }
+
+  // A dash with a class at either end is a member, and so is what follows it.
+  void ParseFalseRange() {
+    members_.push_back(ParseOneChar());
+    std::optional<Ast> set = ParseSet();
+    members_.push_back(set ? *std::move(set) : ParseOneChar());
+  }
+
+  // After \q{.
+  Ast ParseStrings(size_t begin) {
+    Ast strings = cursor_.Leaf(Ast::Kind::kStrings, begin);
+    do {
+      std::vector<Ast> characters;
+      while (!IsAmong(cursor_.Peek(), "|}")) {
+        if (cursor_.AtEnd()) cursor_.Fail(begin, "missing } for these strings");
+        characters.push_back(ParseOneChar());
+      }
+      strings.children.push_back(Ast::Concat(std::move(characters)));
+    } while (cursor_.TakeChar() == '|');
+    strings.span.end = cursor_.offset();
+    return strings;
+  }
+
+  void RefuseReservedSymbol() {
+    const size_t begin = cursor_.offset();
+    const char symbol = cursor_.Peek();
+    const bool is_double = IsAmong(symbol, kStrictDoubles) && cursor_.Peek(1) == symbol;
+    const bool is_third = symbol == '&' && !members_.empty() && members_.back().text == "&&";
+    if (symbol == '\\' || !(IsAmong(symbol, kStrictSymbols) || is_double || is_third)) return;
+    cursor_.Skip(1);
+    cursor_.Fail(begin,
+                 fmt::format("under the flag v, this must be written \\{} in a class", symbol));
   }
 
   Ast ParseRangeFrom(Ast first) {
@@ -109,7 +190,12 @@ class BracketParser {
     range.children.push_back(ParseOneChar());
     range.span = {begin, cursor_.offset()};
     const auto [low, high] = range.ends();
-    if (high < low) cursor_.Fail(begin, "this range runs backwards");
+    const bool is_of_halves =
+        cursor_.unit() == TextUnit::kUtf16 && std::max(low, high) >= kFirstAstral;
+    if (is_of_halves && (high < kFirstAstral ? high : HighSurrogateOf(high)) <
+                            (low < kFirstAstral ? low : LowSurrogateOf(low)))
+      cursor_.Fail(begin, "without the flag u, this range runs backwards from half a character");
+    if (high < low && !is_of_halves) cursor_.Fail(begin, "this range runs backwards");
     if (high >= 0x80 && !rules_.has_wide_ranges)
       cursor_.Fail(begin,
                    cursor_.dialect().name + " takes only ranges of ASCII in the locale C.UTF-8");
@@ -119,6 +205,7 @@ class BracketParser {
   }
 
   Ast ParseOneChar() {
+    if (rules_.are_strict) RefuseReservedSymbol();
     if (rules_.has_escapes) return ParseChar(cursor_, EscapePlace::kInBrackets);
     const size_t begin = cursor_.offset();
     return cursor_.Leaf(Ast::Kind::kChar, begin, cursor_.TakeChar());
@@ -127,6 +214,7 @@ class BracketParser {
   std::optional<Ast> ParseSet() {
     if (std::optional<Ast> posix = ParsePosixClass()) return posix;
     if (rules_.nest && cursor_.Peek() == '[') return BracketParser(cursor_, nesting_ + 1).Parse();
+    if (rules_.has_strings && cursor_.Takes("\\q{")) return ParseStrings(cursor_.offset() - 3);
     if (rules_.has_quotes && cursor_.Takes("\\Q")) {
       Ast string = cursor_.TakeQuotation();
       if (string.name.empty() || SeesRangeDash())

@@ -15,7 +15,7 @@ char32_t Cursor::TakeChar() {
   const size_t begin = offset_;
   const auto [code, width] = DecodeAt(text_, offset_);
   offset_ += width;
-  if (code > unit_.last_code()) Fail(begin, "this character is not in Latin-1");
+  if (unit_.is_byte() && code > unit_.last_code()) Fail(begin, "this character is not in Latin-1");
   return code;
 }
 

@@ -25,6 +25,7 @@ class Cursor {
 
   bool AtEnd() const { return offset_ == text_.size(); }
   TextUnit unit() const { return unit_; }
+  std::string_view text() const { return text_; }
   size_t offset() const { return offset_; }
   std::string_view rest() const { return {text_.begin() + offset_, text_.end()}; }
   std::string_view Since(size_t begin) const { return {text_.data() + begin, offset_ - begin}; }
@@ -44,7 +45,7 @@ class Cursor {
   void Skip(size_t bytes) { offset_ += bytes; }
   void MoveTo(size_t offset) { offset_ = offset; }
 
-  // The next character, which must fit the inputs' unit.
+  // The next character, which must fit a byte if the inputs are bytes.
   char32_t TakeChar();
   // One of * + ? {n} {n,} {n,m}, if that is what follows.
   std::optional<Counts> TakeCounts(const Repeats& rules = {});

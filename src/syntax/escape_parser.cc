@@ -56,10 +56,12 @@ class CharParser {
     if (cursor_.AtEnd()) cursor_.Fail(begin, "the pattern ends in a backslash");
     if (SeesOctal()) return ReadOctal(begin);
     const char letter = cursor_.Peek();
+    if (rules_.takes_any && letter == 'c' && !IsControlLetter(cursor_.Peek(1))) return '\\';
     const char32_t code = cursor_.TakeChar();
     if (letter == 'b' && is_in_brackets_ && cursor_.syntax().brackets.has_backspace) return '\b';
     if (rules_.Has(letter)) {
-      if (IsAmong(letter, "xuU")) return ReadHex(begin, letter);
+      if (IsAmong(letter, "xuU") && (!rules_.takes_any || SeesDigits(letter == 'x' ? 2 : 4, 16)))
+        return ReadHex(begin, letter);
       if (letter == 'o' && cursor_.Takes("{")) return ReadBraced(begin, 8);
       if (letter == 'c') return ReadControl(begin);
       if (letter == 'N') return ReadNamedChar(begin);
@@ -72,21 +74,33 @@ class CharParser {
   }
 
  private:
+  bool SeesDigits(size_t count, uint32_t base) const {
+    const std::string_view digits = cursor_.rest().substr(0, count);
+    return digits.size() == count && std::ranges::all_of(digits, [&](char digit) {
+             return DigitValue(digit, base).has_value();
+           });
+  }
+
+  // Dialects differ on what else may follow \c.
+  bool IsControlLetter(char letter) const {
+    if (IsAsciiLetter(letter)) return letter <= 'Z' || rules_.has_small_controls;
+    return rules_.takes_any && is_in_brackets_ && (IsAsciiDigit(letter) || letter == '_');
+  }
+
   bool StandsForItself(char32_t code) const {
+    if (rules_.takes_any) return code != 'k' || !cursor_.census().has_names;
     if (code >= 0x80) return rules_.takes_non_ascii;
     if (IsAsciiLetter(code) || IsAsciiDigit(code)) return false;
     const auto symbol = static_cast<char>(code);
     const bool is_skipped = cursor_.is_verbose() && symbol == ' ';
     return rules_.punctuation.empty() || IsAmong(symbol, rules_.punctuation) || is_skipped ||
-           (is_in_brackets_ && symbol == '-');
+           (is_in_brackets_ && (symbol == '-' || (cursor_.syntax().brackets.are_strict &&
+                                                  IsAmong(symbol, kStrictDoubles))));
   }
 
   // After a backslash. Too few digits would be a back-reference.
   bool SeesOctal() const {
-    const auto sees = [&](size_t count) {
-      const std::string_view digits = cursor_.rest().substr(0, count);
-      return digits.size() == count && std::ranges::all_of(digits, IsOctal);
-    };
+    const auto sees = [&](size_t count) { return SeesDigits(count, 8); };
     const bool is_zero = cursor_.Peek() == '0';
     switch (rules_.octals) {
       case Octals::kNone:
@@ -100,6 +114,8 @@ class CharParser {
         return is_zero || sees(2);
       case Octals::kOfThree:
         return is_zero || sees(is_in_brackets_ ? 1 : 3);
+      case Octals::kOfOne:
+        return sees(1);
     }
     return false;
   }
@@ -107,7 +123,8 @@ class CharParser {
   char32_t ReadOctal(size_t begin) {
     if (rules_.octals == Octals::kAfterZero || rules_.octals == Octals::kThreeAfterZero)
       cursor_.Skip(1);
-    const int most_digits = rules_.octals == Octals::kAfterZero && cursor_.Peek() > '3' ? 2 : 3;
+    const bool fits_byte = rules_.octals == Octals::kAfterZero || rules_.octals == Octals::kOfOne;
+    const int most_digits = fits_byte && cursor_.Peek() > '3' ? 2 : 3;
     char32_t code = 0;
     for (int digits = 0; digits < most_digits && IsOctal(cursor_.Peek()); ++digits) {
       code = code * 8 + (cursor_.TakeChar() - '0');
@@ -125,9 +142,9 @@ class CharParser {
     if (IsAmong(letter, rules_.braced) && cursor_.Takes("{")) return ReadBraced(begin, 16);
     if (letter == 'x') return AsByte(begin, ReadFixedHex(begin, 2));
     char32_t code = ReadFixedHex(begin, letter == 'u' ? 4 : 8);
-    if (rules_.joins_surrogates && code - 0xD800 < 0x400 && cursor_.Takes("\\u")) {
-      const char32_t low = ReadFixedHex(begin, 4) - 0xDC00;
-      if (low < 0x400) code = 0x10000 + ((code - 0xD800) << 10) + low;
+    if (rules_.joins_surrogates && IsHighSurrogate(code) && cursor_.Takes("\\u")) {
+      const char32_t low = ReadFixedHex(begin, 4);
+      if (IsSurrogate(low) && !IsHighSurrogate(low)) code = JoinedSurrogates(code, low);
     }
     return InRange(begin, code);
   }
@@ -164,10 +181,8 @@ class CharParser {
     return code;
   }
 
-  // Dialects differ on what follows \c if it is no capital.
   char32_t ReadControl(size_t begin) {
-    const char letter = cursor_.Peek();
-    if (letter < 'A' || letter > 'Z')
+    if (!IsControlLetter(cursor_.Peek()))
       cursor_.Refuse(begin, "\\c is supported only before a capital letter");
     return cursor_.TakeChar() & 0x1F;
   }
@@ -189,17 +204,22 @@ class CharParser {
       cursor_.Fail(begin, cursor_.unit().is_byte() ? "this character is not in Latin-1"
                                                    : "this is above U+10FFFF, the last code point");
     }
-    if (code - 0xD800 < 0x800 && !cursor_.syntax().is_known_in_full) {
+    if (IsSurrogate(code) && cursor_.unit() != TextUnit::kUtf16 &&
+        !cursor_.syntax().is_known_in_full) {
       cursor_.Refuse(begin, "a lone surrogate is not supported: no UTF-8 text can hold one");
     }
     return code;
   }
 
-  char32_t AsByte(size_t begin, char32_t code) const {
-    if (code >= 0x80 && rules_.has_raw_bytes && !cursor_.unit().is_byte()) {
+  // Where such escapes are bytes, several in a row spell one character.
+  char32_t AsByte(size_t begin, char32_t code) {
+    if (code < 0x80 || !rules_.has_raw_bytes || cursor_.unit().is_byte()) return code;
+    std::string bytes(1, static_cast<char>(code));
+    while (!IsUtf8(bytes) && bytes.size() < 4 && cursor_.Takes("\\x"))
+      bytes += static_cast<char>(ReadFixedHex(begin, 2));
+    if (!IsUtf8(bytes))
       cursor_.Refuse(begin, "a single byte of UTF-8 is not supported; write the code point");
-    }
-    return code;
+    return DecodeAt(bytes, 0).code;
   }
 
   [[noreturn]] void FailOnEscape(size_t begin, char32_t letter) const {

@@ -125,6 +125,7 @@ class LookChecker {
       case Kind::kPosixClass:
       case Kind::kRange:
       case Kind::kClassOperator:
+      case Kind::kStrings:
       case Kind::kClass:
         return {1, 1};
       case Kind::kReference:

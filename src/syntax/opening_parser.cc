@@ -150,7 +150,9 @@ std::string_view OpeningParser::TakeName(size_t begin) {
   }
   const std::string_view name = cursor_.Since(first);
   cursor_.Skip(1);
-  if (names_.insert(name).second || rules_.names == Parentheses::Names::kWords) return name;
+  if (names_.insert(name).second || rules_.names == Parentheses::Names::kWords ||
+      rules_.all_share_names)
+    return name;
   if (!rules_.branches_share_names) cursor_.RefuseUnknown(begin, "an earlier group has this name");
   has_shared_name_ = true;
   return name;
@@ -159,7 +161,14 @@ std::string_view OpeningParser::TakeName(size_t begin) {
 void OpeningParser::CheckNameChar(size_t at, char32_t code, bool is_first) const {
   const Semantics& semantics = cursor_.dialect().semantics;
   const bool is_ascii_word = KindOf(code) == CharKind::kWord;
-  if (rules_.names == Parentheses::Names::kWords) {
+  if (code == '$' && rules_.names_take_dollar) return;
+  if (rules_.names == Parentheses::Names::kAnyText) {
+    if (code == ')' || (is_first && (code == '-' || semantics.Set("Nd").Contains(code))))
+      cursor_.Fail(at, "a group's name cannot hold a ), or start with a digit or a dash");
+    // Ruby reads escapes before it reads the pattern.
+    if (code == '\\' || code == 0)
+      cursor_.Refuse(at, "a backslash or a NUL in a group's name is not supported");
+  } else if (rules_.names == Parentheses::Names::kWords) {
     if (!is_ascii_word && !semantics.Set("L Nl Mn Mc Nd Pc").Contains(code))
       cursor_.Fail(at, "a group's name holds only letters, digits and _");
   } else if (!IsIdentifierChar(code, is_first, semantics.unicode)) {

@@ -33,11 +33,27 @@ Ast ParseCursor::TakeQuotation() {
   return string;
 }
 
+const ParseCursor::Census& ParseCursor::census() {
+  if (census_) return *census_;
+  Census& census = census_.emplace();
+  bool is_in_brackets = false;
+  for (Cursor scout(text(), TextUnit::kCodePoint); !scout.AtEnd(); scout.Skip(1)) {
+    const char symbol = scout.Peek();
+    if (symbol == '\\' && scout.rest().size() > 1) scout.Skip(1);
+    if (symbol == '[' || symbol == ']') is_in_brackets = symbol == '[';
+    if (symbol != '(' || is_in_brackets) continue;
+    const bool has_name = scout.Sees("(?<") && !IsAmong(scout.Peek(3), "=!");
+    census.has_names |= has_name;
+    if (has_name || scout.Peek(1) != '?') ++census.groups;
+  }
+  return census;
+}
+
 void ParseCursor::Use(Feature feature, size_t begin) {
   used.Set(feature);
   if (syntax().features.Has(feature)) return;
   RefuseUnknown(begin, dialect().name + " has no " + Describe(Features{feature}) +
-                           "; choose another --syntax, such as pcre2");
+                           (has_language_ ? "" : "; choose another --syntax, such as pcre2"));
 }
 
 }  // namespace nerode

@@ -14,7 +14,10 @@ namespace nerode {
 class ParseCursor : public Cursor {
  public:
   ParseCursor(std::string_view text, const Reading& reading)
-      : Cursor(text, reading.unit), flags(reading.flags), dialect_(&reading.rules()) {}
+      : Cursor(text, reading.unit),
+        flags(reading.flags),
+        dialect_(&reading.rules()),
+        has_language_(reading.language != nullptr) {}
 
   const Dialect& dialect() const { return *dialect_; }
   const Syntax& syntax() const { return dialect_->syntax; }
@@ -39,12 +42,21 @@ class ParseCursor : public Cursor {
   // Fails, and blames the text from `begin` to here, unless the dialect has `feature`.
   void Use(Feature feature, size_t begin);
 
+  // Of the whole pattern, by a quick look ahead. It holds for brackets that do not nest.
+  struct Census {
+    uint32_t groups = 0;
+    bool has_names = false;
+  };
+  const Census& census();
+
   Flags flags;
   uint32_t group_count = 0;  // of those opened so far
   Features used = {};
 
  private:
   const Dialect* dialect_;
+  bool has_language_;
+  std::optional<Census> census_;
 };
 
 }  // namespace nerode

@@ -189,7 +189,7 @@ class Parser {
     const Ast& body = pending_[sequence.body];
     if (body.is(Kind::kAssertion) && !rules.take_assertions)
       cursor_.RefuseUnknown(begin, "an assertion cannot be repeated; put it in parentheses");
-    if (body.is(Kind::kLook) && !rules.take_look_around)
+    if (body.is(Kind::kLook) && !CanRepeat(body, rules))
       cursor_.RefuseUnknown(begin, "a look-around cannot be repeated; put it in parentheses");
     if (!body.is(Kind::kRepeat)) return;
     const size_t first_counts = body.children.back().span.end;
@@ -232,11 +232,11 @@ class Parser {
     if (rules.assertions.contains(letter) || (letter == 'Z' && rules.Has('Z'))) {
       cursor_.Skip(2);
       const bool has_name = cursor_.Peek() == '{' && !IsAsciiDigit(cursor_.Peek(1));
-      if (has_name && IsAmong(letter, "bB<>") && !syntax_.is_known_in_full)
+      if (has_name && IsAmong(letter, "bB<>") && !syntax_.is_known_in_full && !rules.takes_any)
         cursor_.Refuse(begin, "boundaries with a name in braces are not supported");
       return cursor_.Leaf(Kind::kAssertion, begin, letter);
     }
-    if (letter == 'K' || letter == 'G') return ParseMatchMark(letter);
+    if (IsAmong(letter, "KG") && !rules.takes_any) return ParseMatchMark(letter);
     if (IsAsciiDigit(letter) || letter == 'g' || letter == 'k') {
       if (std::optional<Ast> reference = ParseReference(cursor_)) return *std::move(reference);
     }

@@ -13,7 +13,8 @@ std::string_view TakeNumberOrName(ParseCursor& cursor, bool is_name, size_t most
   const auto fits = [&](char byte) {
     const bool is_first = cursor.offset() == begin;
     if (IsAsciiDigit(byte)) return !is_first || (!is_name && byte != '0');
-    return is_name && (IsAsciiLetter(byte) || byte == '_' || static_cast<uint8_t>(byte) >= 0x80);
+    return is_name && (IsAsciiLetter(byte) || byte == '_' || byte == '$' ||
+                       static_cast<uint8_t>(byte) >= 0x80);
   };
   while (fits(cursor.Peek()) && (is_name || cursor.offset() - begin < most_digits)) cursor.Skip(1);
   return cursor.Since(begin);
@@ -31,6 +32,9 @@ std::optional<Ast> ParseForm(ParseCursor& cursor, std::string_view form) {
   if (middle.empty() || (at + 1 < form.size() && !cursor.Takes(form.substr(at + 1))))
     return std::nullopt;
 
+  const bool needs_group = cursor.syntax().references.need_their_group;
+  if (needs_group && is_name && !cursor.census().has_names) return std::nullopt;
+
   Ast node = cursor.Leaf(Ast::Referring(form, 1).kind, begin);
   if (is_name) {
     node.name = middle;
@@ -38,7 +42,9 @@ std::optional<Ast> ParseForm(ParseCursor& cursor, std::string_view form) {
   }
   const auto number = static_cast<uint32_t>(std::stoul(middle));
   // More digits may be an octal number, or a reference and a digit.
-  if (is_bare && middle.size() > 1 && (middle.size() > 2 || number > cursor.group_count))
+  if (needs_group
+          ? number > cursor.census().groups
+          : is_bare && middle.size() > 1 && (middle.size() > 2 || number > cursor.group_count))
     return std::nullopt;
   if (form[at - 1] == '-' && number > cursor.group_count)
     cursor.Fail(begin, "fewer groups than that come before this");

@@ -40,6 +40,7 @@ Binding BindingOf(const Ast& node) {
     case kPosixClass:
     case kRange:
     case kClassOperator:
+    case kStrings:
     case kClass:
     case kCapture:
     case kGroup:
@@ -53,7 +54,7 @@ bool NeedsGroup(const Ast& parent, const Ast& operand, const Syntax& syntax) {
   const Binding binding = BindingOf(operand);
   if (!parent.is(kRepeat))
     return (parent.is(kConcat) || parent.is(kConditional)) && binding == Binding::kAlternation;
-  if (binding == Binding::kLook) return !syntax.repeats.take_look_around;
+  if (binding == Binding::kLook) return !CanRepeat(operand, syntax.repeats);
   if (binding == Binding::kRepeat)
     return syntax.parentheses.has_extensions || !syntax.repeats.stack;
   if (binding == Binding::kAssertion) return !syntax.repeats.take_assertions;
@@ -134,6 +135,11 @@ class Speller {
         return AddChildren(node, node.text, in_class);
       case kAlternate:
         return AddChildren(node, "|", in_class);
+      case kStrings:
+        text_ += node.text;
+        AddChildren(node, "|", in_class);
+        text_ += '}';
+        break;
       case kClass:
         return AddClass(node);
       case kRepeat:
@@ -278,26 +284,35 @@ Ast Normalized(Ast tree, const Dialect& dialect) {
   return tree;
 }
 
+std::optional<std::string> SpellByNumber(char32_t code, const Dialect& dialect) {
+  const Escapes& escapes = dialect.syntax.escapes;
+  const uint32_t number = code;
+  if (!escapes.Has('x')) return std::nullopt;
+  if (code < (escapes.has_raw_bytes ? 0x80 : 0x100)) return fmt::format("\\x{:02X}", number);
+  if (IsAmong('x', escapes.braced)) return fmt::format("\\x{{{:X}}}", number);
+  if (escapes.Has('u') && code < kFirstAstral) return fmt::format("\\u{:04X}", number);
+  if (IsAmong('u', escapes.braced)) return fmt::format("\\u{{{:X}}}", number);
+  if (escapes.Has('U')) return fmt::format("\\U{:08X}", number);
+  return std::nullopt;
+}
+
 std::string SpellChar(char32_t code, bool in_class, const Dialect& dialect,
                       bool escapes_invisible) {
   const Escapes& escapes = dialect.syntax.escapes;
-  const uint32_t number = code;
+  const Brackets& brackets = dialect.syntax.brackets;
   if (code == '\n' && escapes.Has('n')) return "\\n";
   if (code == '\t' && escapes.Has('t')) return "\\t";
   if (code == '\r' && escapes.Has('r')) return "\\r";
-  const bool is_control = code < ' ' || (code >= 0x7F && code <= 0xA0);
-  if ((is_control || (escapes_invisible && (!IsVisible(code) || (in_class && code > 0xFFFF)))) &&
-      escapes.Has('x')) {
-    if (code < (escapes.has_raw_bytes ? 0x80 : 0x100)) return fmt::format("\\x{:02X}", number);
-    if (IsAmong('x', escapes.braced)) return fmt::format("\\x{{{:X}}}", number);
-    if (escapes.Has('u') && code < 0x10000) return fmt::format("\\u{:04X}", number);
-    if (IsAmong('u', escapes.braced)) return fmt::format("\\u{{{:X}}}", number);
-    if (escapes.Has('U')) return fmt::format("\\U{:08X}", number);
+  const bool is_control = code < ' ' || (code >= 0x7F && code <= 0xA0) || IsSurrogate(code);
+  if (is_control ||
+      (escapes_invisible && (!IsVisible(code) || (in_class && code >= kFirstAstral)))) {
+    if (std::optional<std::string> escape = SpellByNumber(code, dialect)) return *std::move(escape);
   }
   const char symbol = code < 0x80 ? static_cast<char>(code) : 'a';
-  const bool is_special =
-      in_class ? IsAmong(symbol, "\\[]^-") || IsAmong(symbol, dialect.syntax.brackets.operators)
-               : IsAmong(symbol, "\\.+*?()|[]{}^$");
+  const bool is_special = in_class
+                              ? IsAmong(symbol, "\\[]^-") || IsAmong(symbol, brackets.operators) ||
+                                    (brackets.are_strict && IsAmong(symbol, kStrictSymbols))
+                              : IsAmong(symbol, "\\.+*?()|[]{}^$");
   return (is_special ? "\\" : "") + Encode({&code, 1});
 }
 

@@ -3,6 +3,7 @@
 // text.
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "syntax/ast.h"
@@ -14,6 +15,9 @@ std::string Spell(const Ast& tree, const Dialect& dialect = DefaultDialect());
 // The tree without the choices that Spell would make anyway, and with a node for each character.
 // Parts that are written alike are then equal, wherever they stand, and may be moved about.
 Ast Normalized(Ast tree, const Dialect& dialect);
+
+// As \xE9 or \u{1F600}, if the dialect has a way.
+std::optional<std::string> SpellByNumber(char32_t code, const Dialect& dialect);
 
 // Control characters are escaped where the dialect can; with `escapes_invisible`, all invisible
 // ones, and in a class those past U+FFFF, which few fonts have.

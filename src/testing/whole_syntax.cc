@@ -95,8 +95,8 @@ const Dialect& RandomWholeDialect(Random& random) {
       rules.resets_groups = rules_random.OneIn(3);
       rules.empty_matches = IdAt<EmptyMatches>(rules_random.Below(3));
       rules.look_behind = IdAt<Direction>(1 + rules_random.Below(3));
-      rules.looks_behind_by_branch =
-          rules.look_behind != Direction::kBackward && rules_random.OneIn(2);
+      if (rules.look_behind != Direction::kBackward && rules_random.OneIn(2))
+        rules.branches_behind = BranchesBehind::kInTurn;
       rules.unset_reference_is_empty = rules_random.OneIn(3);
       rules.search_start = IdAt<SearchStart>(rules_random.Below(3));
     }

@@ -35,7 +35,8 @@ CharSet::CharSet(std::vector<CharRange> ranges) : ranges_(std::move(ranges)) {
 const CharSet& CharSet::Universe(TextUnit unit) {
   static const CharSet scalar_values = {{0, 0xD7FF}, {0xE000, kMaxCodePoint}};
   static const CharSet bytes = {{0, 0xFF}};
-  return unit.is_byte() ? bytes : scalar_values;
+  static const CharSet code_units = {{0, 0xFFFF}};
+  return unit.is_byte() ? bytes : unit == TextUnit::kUtf16 ? code_units : scalar_values;
 }
 
 size_t CharSet::size() const {
@@ -79,6 +80,14 @@ CharSet CharSet::operator~() const {
   }
   if (next <= kMaxCodePoint) gaps.push_back({next, kMaxCodePoint});
   return CharSet(std::move(gaps));
+}
+
+std::u32string CodesIn(const CharSet& set) {
+  std::u32string members;
+  for (const auto [first, last] : set.ranges()) {
+    for (char32_t code = first; code <= last; ++code) members += code;
+  }
+  return members;
 }
 
 }  // namespace nerode

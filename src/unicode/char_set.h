@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "support/text_unit.h"
@@ -27,7 +28,7 @@ class CharSet {
   static CharSet Of(char32_t code) { return {{code, code}}; }
   static CharSet Ascii() { return {{0, 0x7F}}; }
 
-  // Every character that valid text can hold, so no surrogates.
+  // Every character that valid text can hold; surrogates only in UTF-16.
   static const CharSet& Universe(TextUnit unit);
 
   bool Contains(char32_t code) const {
@@ -53,5 +54,8 @@ class CharSet {
   std::array<uint64_t, 2> ascii_ = {};  // the same members again, as bits
   std::vector<CharRange> ranges_;
 };
+
+// In order. For a small set.
+std::u32string CodesIn(const CharSet& set);
 
 }  // namespace nerode

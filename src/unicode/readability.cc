@@ -33,6 +33,9 @@ char32_t MostReadable(CharRange range) {
     const char32_t first = std::max(range.first, tier.first);
     if (first <= std::min(range.last, tier.last)) return first;
   }
+  for (const char32_t half : {HighSurrogateOf(U'😀'), LowSurrogateOf(U'😀')}) {
+    if (IsSurrogate(range.first) && range.first <= half && half <= range.last) return half;
+  }
   // Unassigned planes are long and hold nothing visible.
   constexpr char32_t kLookAhead = 128;
   constexpr char32_t kFirstVisiblePastAscii = 0xA1;

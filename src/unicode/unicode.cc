@@ -7,6 +7,8 @@
 #include <unicode/uset.h>
 #include <unicode/ustring.h>
 
+#include <unicode/locid.h>
+#include <unicode/unistr.h>
 #include <algorithm>
 #include <array>
 #include <map>
@@ -204,6 +206,14 @@ const std::vector<std::pair<char32_t, std::u32string>>& LongFoldings() {
     return list;
   }();
   return foldings;
+}
+
+std::u32string UpperCaseOf(char32_t code) {
+  std::string upper;
+  icu::UnicodeString(static_cast<UChar32>(code))
+      .toUpper(icu::Locale::getRoot())
+      .toUTF8String(upper);
+  return Decode(upper);
 }
 
 std::vector<std::string> ValueNames(Property property, bool are_long) {

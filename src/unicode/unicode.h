@@ -50,6 +50,9 @@ bool IsIdentifierChar(char32_t code, bool is_first, UnicodeVersion version);
 // Each character that full case folding turns into several, with those.
 const std::vector<std::pair<char32_t, std::u32string>>& LongFoldings();
 
+// By the full mapping, in which ß becomes SS.
+std::u32string UpperCaseOf(char32_t code);
+
 // `set`, and every character that simple case folding makes equal to one of its members.
 CharSet WithCasePartners(const CharSet& set, UnicodeVersion version);
 

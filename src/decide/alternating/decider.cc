@@ -34,10 +34,15 @@ class PathDecider {
     PiecePair every = {};
     for (size_t side = 0; aspect_ == Aspect::kMatches && side < 2; ++side)
       every[side] = EveryMatch(roots_[side], RuleOf(side), pieces_);
+    for (const UnitRun& run : inquiry_.characters) {
+      for (const CharSet& units : run) pieces_.Read(units);
+    }
     outcomes_.emplace(pieces_, SlotCount(), budget_);
+    filter_.emplace(inquiry_.characters, outcomes_->alphabet());
 
     const bool is_bounded = aspect_ != Aspect::kWhole && HaveOneWayOn();
     const std::optional<Word> candidate = is_bounded ? DifferFromSomeStart() : std::nullopt;
+    agree_from_every_start_ = is_bounded && !candidate && has_marker();
     if (is_bounded && !candidate) return ProveEqual();
     if (aspect_ == Aspect::kMatches && Uses(Feature::kKeep))
       throw GaveUp(Limit::kAbility, "successive matches are not decided for \\K");
@@ -54,6 +59,7 @@ class PathDecider {
   }
 
   const Regions& regions() const { return regions_; }
+  bool agree_from_every_start() const { return agree_from_every_start_; }
 
  private:
   bool Uses(Feature feature) const {
@@ -122,7 +128,7 @@ class PathDecider {
 
   // For a wish that every difference meets.
   std::optional<Word> Shortest(TextSearch::Wish wish) {
-    TextSearch search(*outcomes_, std::move(wish), budget_);
+    TextSearch search(*outcomes_, *filter_, std::move(wish), budget_);
     while (!search.is_over()) {
       search.Advance();
       regions_.left_only.least_length = regions_.right_only.least_length =
@@ -163,7 +169,7 @@ class PathDecider {
   }
 
   void Explore(TextSearch::Wish wish, Region& region) {
-    TextSearch search(*outcomes_, std::move(wish), budget_);
+    TextSearch search(*outcomes_, *filter_, std::move(wish), budget_);
     // A step here misses the cache more often than not.
     const uint64_t end = budget_.spent() + inquiry_.steps_for_detail / 20;
     while (!search.is_over() && (budget_.spent() < end || inquiry_.IsOpenAfter(regions_))) {
@@ -188,7 +194,9 @@ class PathDecider {
   Pieces pieces_;
   PiecePair roots_ = {};
   std::optional<Outcomes> outcomes_;
+  std::optional<TextFilter> filter_;
   Regions regions_;
+  bool agree_from_every_start_ = false;
 };
 
 }  // namespace
@@ -198,7 +206,7 @@ Decision DecideByPaths(const Pattern& left, const Pattern& right, const Inquiry&
                        Budget& budget) {
   alternating::PathDecider decider(left, right, inquiry, budget);
   const Reason gave_up = Attempt([&] { decider.Run(); });
-  return {decider.regions(), gave_up};
+  return {decider.regions(), gave_up, decider.agree_from_every_start()};
 }
 
 }  // namespace nerode

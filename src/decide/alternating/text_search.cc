@@ -47,8 +47,9 @@ bool PointSets::AnyHolds(PointSetId set) {
   return std::ranges::any_of(PointsOf(set), [&](Point point) { return outcomes_.Holds(point); });
 }
 
-TextSearch::TextSearch(Outcomes& outcomes, Wish wish, Budget& budget)
+TextSearch::TextSearch(Outcomes& outcomes, TextFilter& filter, Wish wish, Budget& budget)
     : outcomes_(outcomes),
+      filter_(filter),
       wish_(std::move(wish)),
       budget_(budget),
       symbols_(outcomes.alphabet().ByReadability()),
@@ -64,7 +65,7 @@ TextSearch::TextSearch(Outcomes& outcomes, Wish wish, Budget& budget)
 void TextSearch::Reach(const Record& record) {
   if (record.point.claim == Formula::kFalse) return;
   const std::array key = {Index(record.point.past), Index(record.point.claim),
-                          Index(record.unwanted)};
+                          Index(record.unwanted), Index(record.filtered)};
   if (!ids_.Intern(key, record.is_waiting).is_new) return;
   budget_.Spend(16);
   budget_.CheckStates(visits_.size());
@@ -84,7 +85,8 @@ void TextSearch::Advance() {
   const auto visit = IdAt<Visit>(next_);
   const Record from = visits_[visit];
   bound_ = from.depth;
-  if (!from.is_waiting && outcomes_.Holds(from.point) && !sets_.AnyHolds(from.unwanted)) {
+  if (!from.is_waiting && from.filtered == TextFilter::State::kBetweenCharacters &&
+      outcomes_.Holds(from.point) && !sets_.AnyHolds(from.unwanted)) {
     Word& word = witness_.emplace(from.depth);
     for (Record at = from; at.depth > 0; at = visits_[at.parent]) word[at.depth - 1] = at.symbol;
     return;
@@ -94,12 +96,14 @@ void TextSearch::Advance() {
   for (const Symbol symbol : symbols_) {
     if ((from.is_waiting && !wish_.is_anywhere) || !outcomes_.MayRead(from.point.past, symbol))
       continue;
+    const std::optional<TextFilter::State> filtered = filter_.Read(from.filtered, symbol);
+    if (!filtered) continue;
     for (const Marker marker : {Marker::kElsewhere, Marker::kHere}) {
       if (marker == Marker::kHere && !may_mark) continue;
       const Point point = outcomes_.Read(from.point, symbol, marker);
       if (point.claim == Formula::kFalse) continue;
       Reach({point, sets_.Read(from.unwanted, symbol), from.is_waiting, visit, symbol,
-             from.depth + 1});
+             from.depth + 1, *filtered});
     }
   }
   ++next_;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "decide/alternating/outcomes.h"
+#include "decide/alternating/text_filter.h"
 #include "decide/witness_search.h"
 
 namespace nerode::alternating {
@@ -40,7 +41,7 @@ class TextSearch {
     bool is_anywhere = false;  // `any_of` may be made at any position, and not just the first
   };
 
-  TextSearch(Outcomes& outcomes, Wish wish, Budget& budget);
+  TextSearch(Outcomes& outcomes, TextFilter& filter, Wish wish, Budget& budget);
 
   bool is_over() const { return witness_ || next_ == visits_.size(); }
   const std::optional<Word>& witness() const { return witness_; }
@@ -62,11 +63,13 @@ class TextSearch {
     Visit parent;
     Symbol symbol;
     uint32_t depth;
+    TextFilter::State filtered = {};
   };
 
   void Reach(const Record& record);
 
   Outcomes& outcomes_;
+  TextFilter& filter_;
   Wish wish_;
   Budget& budget_;
   std::vector<Symbol> symbols_;  // the most readable first

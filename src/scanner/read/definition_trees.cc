@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "regex/units.h"
 #include "scanner/read/lazy_repeats.h"
-#include "scanner/read/utf8_tree.h"
 #include "support/budget.h"
 #include "syntax/limits.h"
 #include "unicode/unicode.h"
@@ -91,7 +91,7 @@ DefinitionTrees::Tree DefinitionTrees::AddNamed(Excerpt name, bool is_iteration)
 NodeId DefinitionTrees::AddChars(const CharSet& codes, bool is_iteration) {
   const CharSet ascii = CharSet::Ascii();
   if (is_iteration && (codes | ascii) == ~CharSet()) return builder_.Chars(codes);
-  return AddUtf8Tree(codes, builder_);
+  return AddTreeOfUnits(codes, builder_);
 }
 
 CharSet DefinitionTrees::SetOf(const Expression& expression, Excerpt complement) {
