@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "testing/patterns.h"
+#include "testing/whole_syntax.h"
 
 namespace nerode {
 namespace {
@@ -23,6 +24,17 @@ TEST(BacktrackingEstimate, AllowsALongInputWhereTheFirstStartSettlesIt) {
   EXPECT_EQ(allowed("a+"), "full search ");
   EXPECT_EQ(allowed("a+b"), "full ");
   EXPECT_EQ(allowed("(a+)+"), "");
+}
+
+TEST(BacktrackingEstimate, CountsThePathsThroughAReference) {
+  const auto is_bearable = [](const char* text) {
+    const Pattern pattern = ReadPattern(text, {&WholeDialect()});
+    Budget budget;
+    return BacktrackingEstimate(pattern.regex, budget).IsBearable(std::string(40, 'a'), budget);
+  };
+  EXPECT_TRUE(is_bearable(R"((a)\1*b)"));
+  EXPECT_FALSE(is_bearable(R"((a|\1)*b)"));
+  EXPECT_FALSE(is_bearable(R"((^)(?:(?:|\1)a)*b)"));
 }
 
 }  // namespace

@@ -11,16 +11,18 @@ Regex OutlineOf(const Regex& regex) {
   for (const CharSet& set : regex.sets()) builder.Chars(set);
   const NodeId empty = builder.Empty();
   std::vector<NodeId> groups(regex.group_count() + 1, empty);
-  IdVector<NodeId, NodeId> copies;
-  const auto copy = [&](NodeId id, std::span<const NodeId> parts) {
+  const auto copy = [&](NodeId id, std::span<const NodeId> parts, bool is_for_references) {
     const Node& node = regex[id];
     switch (node.kind) {
+      case NodeKind::kAssert:
+        return is_for_references ? empty : builder.Copy(regex, id, parts);
       case NodeKind::kLook:
-        return builder.Alternate(std::array{parts[0], empty});
+        return is_for_references ? empty : builder.Alternate(std::array{parts[0], empty});
       case NodeKind::kConditional:
         return builder.Concat(std::array{parts[0], builder.Alternate(parts.subspan(1))});
       case NodeKind::kGroup:
-        if (builder.so_far()[parts[0]].unrolled_size <= kLargestCopy) groups[node.group] = parts[0];
+        if (is_for_references && builder.so_far()[parts[0]].unrolled_size <= kLargestCopy)
+          groups[node.group] = parts[0];
         return builder.Copy(regex, id, parts);
       case NodeKind::kReference:
         return node.or_empty ? builder.Alternate(std::array{groups[node.group], empty})
@@ -32,7 +34,6 @@ Regex OutlineOf(const Regex& regex) {
         return builder.Concat(parts);
       case NodeKind::kEmpty:
       case NodeKind::kChars:
-      case NodeKind::kAssert:
       case NodeKind::kConcat:
       case NodeKind::kAlternate:
       case NodeKind::kRepeat:
@@ -40,12 +41,19 @@ Regex OutlineOf(const Regex& regex) {
     }
     return builder.Copy(regex, id, parts);
   };
-  for (const NodeId id : regex.node_ids()) {
-    std::vector<NodeId> parts;
-    for (const NodeId child : regex.children(id)) parts.push_back(copies[child]);
-    copies.Add(copy(id, parts));
-  }
-  return std::move(builder).Finish(copies[regex.root()]);
+  const auto copy_all = [&](bool is_for_references) {
+    IdVector<NodeId, NodeId> copies;
+    for (const NodeId id : regex.node_ids()) {
+      std::vector<NodeId> parts;
+      for (const NodeId child : regex.children(id)) parts.push_back(copies[child]);
+      copies.Add(copy(id, parts, is_for_references));
+    }
+    return copies[regex.root()];
+  };
+  // A reference may stand before its group, and repeats its text without its assertions.
+  if (regex.features().Has(Feature::kBackReference)) copy_all(/*is_for_references=*/true);
+  const NodeId root = copy_all(/*is_for_references=*/false);
+  return std::move(builder).Finish(root);
 }
 
 }  // namespace nerode
