@@ -37,5 +37,18 @@ TEST(BacktrackingEstimate, CountsThePathsThroughAReference) {
   EXPECT_FALSE(is_bearable(R"((^)(?:(?:|\1)a)*b)"));
 }
 
+TEST(BacktrackingEstimate, CountsThePathsOfALookBehindThatIsReadBackwards) {
+  Dialect dialect = WholeDialect().Changed("backward");
+  dialect.semantics.look_behind = Direction::kBackward;
+  const auto is_bearable = [&](const char* text) {
+    const Pattern pattern = ReadPattern(text, {&dialect});
+    Budget budget;
+    return BacktrackingEstimate(pattern.regex, budget).IsBearable(std::string(40, 'b'), budget);
+  };
+  EXPECT_TRUE(is_bearable("(?<=ab+)"));
+  EXPECT_FALSE(is_bearable("(?<=a(?:b+)*)"));
+  EXPECT_FALSE(is_bearable("(?<=c|(?:a(?:b+)*)?)"));
+}
+
 }  // namespace
 }  // namespace nerode

@@ -4,34 +4,56 @@
 #include <vector>
 
 namespace nerode {
+namespace {
 
-Regex OutlineOf(const Regex& regex) {
-  constexpr uint64_t kLargestCopy = 200;
-  RegexBuilder builder(regex.unit());
-  for (const CharSet& set : regex.sets()) builder.Chars(set);
-  const NodeId empty = builder.Empty();
-  std::vector<NodeId> groups(regex.group_count() + 1, empty);
-  const auto copy = [&](NodeId id, std::span<const NodeId> parts, bool is_for_references) {
-    const Node& node = regex[id];
+class Outliner {
+ public:
+  explicit Outliner(const Regex& regex) : regex_(regex), builder_(regex.unit()) {
+    for (const CharSet& set : regex.sets()) builder_.Chars(set);
+    empty_ = builder_.Empty();
+    groups_.assign(regex.group_count() + 1, empty_);
+  }
+
+  Regex Outline() && {
+    // A reference may stand before its group, and repeats its text without its assertions.
+    if (regex_.features().Has(Feature::kBackReference)) CopyAll(/*is_for_references=*/true);
+    CopyAll(/*is_for_references=*/false);
+    return std::move(builder_).Finish(copies_[regex_.root()]);
+  }
+
+ private:
+  static constexpr uint64_t kLargestCopy = 200;
+
+  void CopyAll(bool is_for_references) {
+    copies_.clear();
+    for (const NodeId id : regex_.node_ids()) copies_.Add(Copy(id, is_for_references));
+  }
+
+  NodeId Copy(NodeId id, bool is_for_references) {
+    const Node& node = regex_[id];
+    std::vector<NodeId> parts;
+    for (const NodeId child : regex_.children(id)) parts.push_back(copies_[child]);
     switch (node.kind) {
       case NodeKind::kAssert:
-        return is_for_references ? empty : builder.Copy(regex, id, parts);
+        if (is_for_references) return empty_;
+        break;
       case NodeKind::kLook:
-        return is_for_references ? empty : builder.Alternate(std::array{parts[0], empty});
+        if (is_for_references) return empty_;
+        return Either(node.direction == Direction::kBackward ? Endings(regex_.child(id)) : parts[0],
+                      empty_);
       case NodeKind::kConditional:
-        return builder.Concat(std::array{parts[0], builder.Alternate(parts.subspan(1))});
+        return Both(parts[0], builder_.Alternate(std::span(parts).subspan(1)));
       case NodeKind::kGroup:
-        if (is_for_references && builder.so_far()[parts[0]].unrolled_size <= kLargestCopy)
-          groups[node.group] = parts[0];
-        return builder.Copy(regex, id, parts);
+        if (is_for_references && builder_.so_far()[parts[0]].unrolled_size <= kLargestCopy)
+          groups_[node.group] = parts[0];
+        break;
       case NodeKind::kReference:
-        return node.or_empty ? builder.Alternate(std::array{groups[node.group], empty})
-                             : groups[node.group];
+        return node.or_empty ? Either(groups_[node.group], empty_) : groups_[node.group];
       case NodeKind::kAtomic:
       case NodeKind::kIsSet:
       case NodeKind::kKeep:
       case NodeKind::kSearchStart:
-        return builder.Concat(parts);
+        return builder_.Concat(parts);
       case NodeKind::kEmpty:
       case NodeKind::kChars:
       case NodeKind::kConcat:
@@ -39,21 +61,45 @@ Regex OutlineOf(const Regex& regex) {
       case NodeKind::kRepeat:
         break;
     }
-    return builder.Copy(regex, id, parts);
-  };
-  const auto copy_all = [&](bool is_for_references) {
-    IdVector<NodeId, NodeId> copies;
-    for (const NodeId id : regex.node_ids()) {
-      std::vector<NodeId> parts;
-      for (const NodeId child : regex.children(id)) parts.push_back(copies[child]);
-      copies.Add(copy(id, parts, is_for_references));
+    return builder_.Copy(regex_, id, parts);
+  }
+
+  // What is read backwards is tried from its end, whether or not its start is in the text.
+  NodeId Endings(NodeId id) {
+    const Node& node = regex_[id];
+    if (builder_.so_far()[copies_[id]].unrolled_size > kLargestCopy) return copies_[id];
+    if (node.kind == NodeKind::kGroup) return Endings(regex_.child(id));
+    if (node.kind == NodeKind::kRepeat && regex_[regex_.child(id)].kind != NodeKind::kChars)
+      return Either(copies_[id], Both(Endings(regex_.child(id)), copies_[id]));
+    if (node.kind != NodeKind::kConcat && node.kind != NodeKind::kAlternate) return copies_[id];
+    std::vector<NodeId> endings;
+    const std::span<const NodeId> children = regex_.children(id);
+    for (size_t i = 0; i < children.size(); ++i) {
+      const bool is_in_sequence = node.kind == NodeKind::kConcat;
+      // Paths multiply only from a part that has a choice.
+      if (is_in_sequence && i > 0 && regex_.children(children[i]).empty()) continue;
+      std::vector ending = {Endings(children[i])};
+      for (const NodeId later : children.subspan(is_in_sequence ? i + 1 : children.size()))
+        ending.push_back(copies_[later]);
+      endings.push_back(builder_.Concat(ending));
     }
-    return copies[regex.root()];
-  };
-  // A reference may stand before its group, and repeats its text without its assertions.
-  if (regex.features().Has(Feature::kBackReference)) copy_all(/*is_for_references=*/true);
-  const NodeId root = copy_all(/*is_for_references=*/false);
-  return std::move(builder).Finish(root);
-}
+    return builder_.Alternate(endings);
+  }
+
+  NodeId Either(NodeId first, NodeId second) {
+    return builder_.Alternate(std::array{first, second});
+  }
+  NodeId Both(NodeId first, NodeId second) { return builder_.Concat(std::array{first, second}); }
+
+  const Regex& regex_;
+  RegexBuilder builder_;
+  NodeId empty_ = {};
+  std::vector<NodeId> groups_;  // what a reference to each may take
+  IdVector<NodeId, NodeId> copies_;
+};
+
+}  // namespace
+
+Regex OutlineOf(const Regex& regex) { return Outliner(regex).Outline(); }
 
 }  // namespace nerode

@@ -7,7 +7,8 @@
 namespace nerode {
 
 // A look-around becomes optional, an atomic group plain, a conditional a choice, and a
-// back-reference one more copy of its group. The sets and their ids are those of `regex`.
+// back-reference one more copy of its group. A body that is read backwards may start at any of its
+// parts. The sets and their ids are those of `regex`.
 Regex OutlineOf(const Regex& regex);
 
 }  // namespace nerode
