@@ -82,7 +82,7 @@ Dialect MakePerlDialect() {
   perl.syntax.repeats.has_blanks = true;
   perl.syntax.repeats.has_leading_zeros = false;  // perldiag: "Invalid quantifier in {,}"
   perl.syntax.repeats.take_assertions = false;    // \b{…} names a kind of boundary
-  perl.syntax.repeats.strays = "}]";
+  perl.syntax.repeats.reserves_braces = true;     // perldiag: "Unescaped left brace"
   // perlre: "Extended Patterns".
   perl.syntax.parentheses.name_openings = {"<", "P<", "'"};
   perl.syntax.parentheses.flags.insert(

@@ -43,6 +43,7 @@ TEST(Languages, ProveWhatTheirDefaultsAndFlagsMakeEqual) {
                                    {"ruby", "in", R"([[:alpha:]\xE9])", R"([a-z\xE9])"},
                                    {"go", "U", "a+?", "(?-U)a+"},
                                    {"rust", "x", "a b", "ab"},
+                                   {"perl", "", R"(^\s*{a})", R"(^\s*\{a\})"},
                                    {"perl", "a", R"(\w)", "[0-9A-Za-z_]"},
                                    {"php", "", "é+", R"(\xC3\xA9+)"},
                                    {"php", "D", "a$", R"(a\z)"}}) {
@@ -123,8 +124,22 @@ TEST(Languages, TakeALiteralWhereThatIsPlain) {
   EXPECT_THAT(shown("python", "/a/i"), testing::StartsWith("/a/i\n"));
   EXPECT_THAT(Verify({"--lang", "js", "--flags", "", "--regex", "/a/i"}).out,
               testing::StartsWith("/a/i\n"));
-  EXPECT_THAT(Verify({"--lang", "perl", "--literal", "--regex", "m!$name!"}).err,
-              HasSubstr("holds a variable"));
+}
+
+TEST(Languages, ReadALiteralAsTheirCompilersDo) {
+  const auto read = [](const char* language, const char* text) {
+    return Verify({"--oracle", "none", "--lang", language, "--literal", "--regex", text});
+  };
+  for (const char* text : {"m!$name!", "/[$%]/", "/a$./", "/a@b/"})
+    EXPECT_THAT(read("perl", text).err, HasSubstr("Perl reads a variable")) << text;
+  for (const char* text : {"/#{a}/", "/[#$&]/", "/#@a/"})
+    EXPECT_THAT(read("ruby", text).err, HasSubstr("Ruby reads a variable")) << text;
+  for (const auto& [text, pattern] :
+       std::vector<std::pair<const char*, const char*>>{{"qr'a@b'", "a@b\n"},
+                                                        {"/(a$|b$)/", "(a$|b$)\n"},
+                                                        {R"(m|a\|b|)", "a|b\n"},
+                                                        {R"(/\Qa.\E./)", "a\\..\n"}})
+    EXPECT_THAT(read("perl", text).out, testing::StartsWith(pattern)) << text;
 }
 
 TEST(Languages, NameWhatIsWrongWithTheOptions) {
@@ -150,15 +165,15 @@ TEST(Languages, AnErrorPointsIntoThePatternAsItWasTyped) {
 
 TEST(Languages, EachLineOfAFileHasItsOwn) {
   const ScratchFolder folder;
-  folder.Write("regexes.jsonl", R"({"pattern":"\\-","lang":"js","flags":"g","id":1}
+  folder.Write("regexes.JSONL", R"({"pattern":"\\-","lang":"js","flags":"g","id":1}
 {"pattern":"\\-","lang":"js","flags":"u"}
 {"pattern":"a b","lang":"python","flags":"x","call":"match"}
 {"pattern":"a","lang":"cobol"}
 )");
-  const Ran ran = Verify({"--json", "--patterns", folder.PathOf("regexes.jsonl")});
+  const Ran ran = Verify({"--json", "--patterns", folder.PathOf("regexes.JSONL")});
   EXPECT_THAT(ran.Each("verdict"), ElementsAre("agree", "refused", "agree", "refused"));
   EXPECT_THAT(ran.out, AllOf(HasSubstr(R"("name":"node")"), HasSubstr(R"("name":"python")")));
-  EXPECT_THAT(ran.err, HasSubstr("regexes.jsonl:4"));
+  EXPECT_THAT(ran.err, HasSubstr("regexes.JSONL:4"));
 }
 
 TEST(Languages, ASyntaxSaysWhatItAssumes) {

@@ -27,15 +27,18 @@ TEST(Ports, KeepTheSpellingAndUseTheTargetsWords) {
     const char* to;
     const char* code;
   };
-  for (const auto& [from, flags, pattern, to, code] :
-       std::vector<Example>{{"python", "", "^[a-z0-9]+$", "js", R"(/^[a-z0-9]+(?=\n?$)/)"},
-                            {"python", "", R"((?P<year>\d{4})-\w+)", "js",
-                             R"(/(?<year>\p{Nd}{4})-[\p{L}\p{N}_]+/u)"},
-                            {"python", "a", R"((?P<n>\d+)\x41{1,}?)", "java",
-                             R"-(Pattern.compile("(?<n>\\d+)\\x41{1,}?"))-"},
-                            {"js", "g", R"((?<n>\d)\k<n>)", "python",
-                             R"-(re.compile(r"(?P<n>\d)(?P=n)", re.ASCII))-"},
-                            {"go", "s", "a.b", "ruby", "/a.b/m"}}) {
+  for (const auto& [from, flags, pattern, to, code] : std::vector<Example>{
+           {"python", "", "^[a-z0-9]+$", "js", R"(/^[a-z0-9]+(?=\n?$)/)"},
+           {"python", "", R"((?P<year>\d{4})-\w+)", "js",
+            R"(/(?<year>\p{Nd}{4})-[\p{L}\p{N}_]+/u)"},
+           {"python", "a", R"((?P<n>\d+)\x41{1,}?)", "java",
+            R"-(Pattern.compile("(?<n>\\d+)\\x41{1,}?"))-"},
+           {"js", "g", R"((?<n>\d)\k<n>)", "python",
+            R"-(re.compile(r"(?P<n>\d)(?P=n)", re.ASCII))-"},
+           {"python", "am", "^a*$", "js", R"(/(?<=^|\n)a*(?=\n|$)/)"},
+           {"ruby", "", "^a", "js", R"(/(?<=^|\n)a/)"},
+           {"js", "u", "a.", "java", R"-(Pattern.compile("a[^\\n\\r\\x{2028}\\x{2029}]"))-"},
+           {"go", "s", "a.b", "ruby", "/a.b/m"}}) {
     const Json record = PortRecord(from, flags, pattern, to);
     ASSERT_EQ(record["verdict"].AsString(), "ported") << pattern;
     EXPECT_EQ(record["port"]["code"].AsString(), code);
@@ -56,6 +59,17 @@ TEST(Ports, KeepToTheTargetsLimitOnCounts) {
   const Json record = PortRecord("python", "", "a{70000}", "php");
   EXPECT_EQ(record["port"]["pattern"].AsString(), "a{65535}a{4465}");
   EXPECT_EQ(record["tried_in"].AsArray().size(), 2);
+}
+
+TEST(Ports, KeepHowAReferenceTreatsCase) {
+  const Json record = PortRecord("js", "iu", R"((.+)\1)", "java");
+  EXPECT_EQ(record["verdict"].AsString(), "tested");
+  EXPECT_THAT(record["nearest"]["code"].AsString(), HasSubstr("UNICODE_C"));
+}
+
+TEST(Ports, NameABugThatSetsThemApart) {
+  EXPECT_THAT(Verify({"equiv", "--lang", "python", "--to", "java", "a*"}).out,
+              HasSubstr("java-split-surrogate"));
 }
 
 TEST(Ports, SayWhyThereIsNone) {

@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <filesystem>
 
 #include "cases/case.h"
 #include "cli/common_options.h"
 #include "oracles/oracles.h"
+#include "support/fields.h"
 #include "syntax/regex_literal.h"
 
 namespace nerode {
@@ -105,7 +107,12 @@ Usage Settings::UsageBeside(std::span<const Engine> engines) const {
   return usage;
 }
 
-bool HoldsJsonLines(const std::string& path) { return path.ends_with(".jsonl"); }
+bool HoldsJsonLines(const std::string& path) {
+  const std::filesystem::path name = AsciiLower(path);
+  const bool is_compressed =
+      name.extension() == ".gz" || name.extension() == ".bz2" || name.extension() == ".xz";
+  return (is_compressed ? name.stem() : name).extension() == ".jsonl";
+}
 
 Settings SettingsOnLine(const Line& line, bool is_json, Settings base,
                         std::optional<Json>& record) {

@@ -96,7 +96,7 @@ std::vector<Language> MakeLanguages() {
            .exclusive = "au",
            .unsupported = "dl",
            .choices = {"u", "a"},
-           .literal_starts = {"/", "qr/", "qr{", "m{"},
+           .literal_starts = {"/", "qr/", "qr{", "qr'", "m{"},
            .index_unit = TextUnit::kCodePoint,
            .assumed = "the flag u"},
           {.id = kPhp,

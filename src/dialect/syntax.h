@@ -113,6 +113,7 @@ struct Repeats {
   bool has_lazy_exact = true;         // or else a{2}? is (?:a{2})?
   bool has_detached_lazy = false;     // in verbose mode, a{1,2} ? is lazy
   std::string_view strays = "{}]";    // which of these are plain characters where they have no job
+  bool reserves_braces = false;  // even so, { is none after an escape, or if it is nearly a count
 };
 
 // Whether a ? after these counts, such as * or {2}, makes them lazy.

@@ -23,26 +23,45 @@ const Engine* EngineOf(const Dialect& dialect, std::span<const Engine> oracles) 
   return found == oracles.end() ? nullptr : &*found;
 }
 
+// Engines are most often wrong on characters past the BMP, on odd case partners and on odd word
+// characters, whatever the pattern. Each is tried alone and beside a text that matches.
+void AddAwkwardTexts(const Pattern& pattern, std::vector<std::string>& inputs) {
+  Budget budget({.steps = kStepsToTry});
+  const auto matcher = CompileBytecode(pattern, budget);
+  const auto found = std::ranges::find_if(inputs, [&](const std::string& input) {
+    return !input.empty() && matcher->Match({}, input, budget).matched;
+  });
+  const std::string match = found == inputs.end() ? "" : *found;
+  for (const std::string text : {"😀", "𐐀", "𐐀𐐨", "²", "sſ", "σς"})
+    inputs.insert(inputs.end(), {text, text + match, match + text});
+}
+
 std::vector<std::string> TrialInputs(const Pattern& left, const Pattern& right,
                                      const Texts& texts) {
-  Suite both;
-  both.AddProbe("");
-  // Each byte may cost a step in every state, and a list that is past the budget gets no answers.
-  uint64_t room = kStepsToTry / 8 / (left.regex.unrolled_size() + right.regex.unrolled_size());
+  std::vector<std::string> inputs = {""};
   for (const Pattern* side : {&left, &right}) {
     Attempt([&] {
       Budget budget({.steps = kStepsToTry});
       const SuitePlan plan = {.probes =
                                   std::min<size_t>(400 + 10 * side->regex.unrolled_size(), 3000)};
-      for (const std::string& input :
-           MakeSuite(*side, Alphabet(side->regex, budget), nullptr, plan, budget).probes) {
-        if (input.size() >= room || !texts.Include(input)) continue;
-        room -= input.size() + 1;
-        both.AddProbe(input);
-      }
+      std::ranges::copy(
+          MakeSuite(*side, Alphabet(side->regex, budget), nullptr, plan, budget).probes,
+          std::back_inserter(inputs));
     });
   }
-  return std::move(both.probes);
+  // Each byte may cost a step in every state, and a list that is past the budget gets no answers.
+  const uint64_t room =
+      kStepsToTry / 8 / (left.regex.unrolled_size() + right.regex.unrolled_size());
+  std::erase_if(inputs, [&](const std::string& input) {
+    return input.size() >= room || !texts.Include(input);
+  });
+  Attempt([&] { AddAwkwardTexts(left, inputs); });
+  Suite suite;
+  uint64_t used = 0;
+  for (const std::string& input : inputs) {
+    if (texts.Include(input) && (used += input.size() + 1) <= room) suite.AddProbe(input);
+  }
+  return std::move(suite.probes);
 }
 
 // Null if it gave none that can be held against it.

@@ -113,8 +113,8 @@ std::string ShowNames(const EquivResult& result) {
 }
 
 // What each side makes of it.
-std::string Contrast(const UsedPair& pair, const Example& example, TextUnit unit, Aspect aspect) {
-  const auto [left, right] = ShowAnswers(pair, example, unit, DetailOf(aspect));
+std::string Contrast(const UsedPair& pair, const Example& example, Aspect aspect) {
+  const auto [left, right] = ShowAnswers(pair, example, DetailOf(aspect));
   return left == right ? left : fmt::format("left {}, right {}", left, right);
 }
 
@@ -126,7 +126,7 @@ std::string ShowRegions(const UsedPair& pair, const EquivResult& result, Style s
     Row& row = rows.emplace_back(Row{{kRegionLabels.at(i), Tone::kFaint}});
     if (const std::optional<Example>& example = result.examples[i]) {
       const std::string places =
-          aspect < Aspect::kSpan ? "" : "  " + Contrast(pair, *example, result.unit, aspect);
+          aspect < Aspect::kSpan ? "" : "  " + Contrast(pair, *example, aspect);
       row.push_back({ShowWitness(pair, example->input, result.unit) + places});
     } else if (region.is_empty) {
       row.push_back({"nothing (proved)", Tone::kFaint});
@@ -156,7 +156,7 @@ std::string ShowHint(const UsedPair& pair, const EquivResult& result, Style styl
   const auto& [aspect, example] = *result.stricter;
   return fmt::format("{} --by {} tells them apart, on {}: {}\n", style.Paint(Tone::kWarning, "but"),
                      kAspectNames.at(Index(aspect)), ShowWitness(pair, example.input, result.unit),
-                     Contrast(pair, example, result.unit, aspect));
+                     Contrast(pair, example, aspect));
 }
 
 // Empty unless they differ.
@@ -165,8 +165,7 @@ std::string ShowOtherGroups(const UsedPair& pair, const QueryResult& result, Sty
   const Example& example = *result.groups->witness;
   return fmt::format("{} their groups differ, on {}: {}\n{}", style.Paint(Tone::kWarning, "but"),
                      ShowWitness(pair, example.input, result.groups->unit),
-                     Contrast(pair, example, result.groups->unit, Aspect::kGroups),
-                     ShowNames(*result.groups));
+                     Contrast(pair, example, Aspect::kGroups), ShowNames(*result.groups));
 }
 
 std::string ShowDeparture(const UsedPair& pair, const QueryResult& result, Style style) {
@@ -175,7 +174,7 @@ std::string ShowDeparture(const UsedPair& pair, const QueryResult& result, Style
   return fmt::format("{} a bug sets them apart in {}, on {}: {}\n",
                      style.Paint(Tone::kWarning, "but"), Printable(Listed(trial.engines)),
                      ShowWitness(pair, trial.departure->input, result.decisive.unit),
-                     Contrast(pair, *trial.departure, result.decisive.unit, trial.aspect));
+                     Contrast(pair, *trial.departure, trial.aspect));
 }
 
 // Those that are wrong on an example.
@@ -195,15 +194,15 @@ std::string ShowWitness(const UsedPair& pair, const std::string& input, TextUnit
                              : Literal(input, language->id, unit, Escaping::kOnlyInvisible);
 }
 
-std::array<std::string, 2> ShowAnswers(const UsedPair& pair, const Example& example, TextUnit unit,
+std::array<std::string, 2> ShowAnswers(const UsedPair& pair, const Example& example,
                                        Detail detail) {
   // Both sides count alike, so that they can be compared.
   const Language* language = LanguageOf(pair);
+  const bool counts_bytes = language == nullptr || pair.usages[0].reading.unit.is_byte() ||
+                            pair.usages[1].reading.unit.is_byte();
   const auto show = [&](const Answer& answer) {
     const Answer shown = Limited(answer, detail, example.op);
-    return ShowAnswer(language == nullptr || unit.is_byte()
-                          ? shown
-                          : Recounted(shown, example.input, language->index_unit));
+    return ShowAnswer(counts_bytes ? shown : Recounted(shown, example.input, language->index_unit));
   };
   return {show(example.left), show(example.right)};
 }
@@ -300,7 +299,7 @@ std::string ShowEquivBriefly(const UsedPair& pair, const Query& query, const Que
         fmt::format("; on {}: {}",
                     witness->input.size() > 400 ? ShowInput(witness->input, result.unit)
                                                 : ShowWitness(pair, witness->input, result.unit),
-                    Contrast(pair, *witness, result.unit, result.criterion.aspect));
+                    Contrast(pair, *witness, result.criterion.aspect));
   }
   if (!result.basis.dialects.empty())
     text += style.Paint(Tone::kFaint, "; in " + ShowBasis(result.basis));

@@ -24,8 +24,7 @@ std::string_view NameOf(EquivResult::Verdict verdict);
 // As a string literal of the pair's language, if it has one.
 std::string ShowWitness(const UsedPair& pair, const std::string& input, TextUnit unit);
 // Left and right, with offsets as the pair's language counts them.
-std::array<std::string, 2> ShowAnswers(const UsedPair& pair, const Example& example, TextUnit unit,
-                                       Detail detail);
+std::array<std::string, 2> ShowAnswers(const UsedPair& pair, const Example& example, Detail detail);
 
 // Both patterns, the verdict, and an example of each part.
 std::string ShowEquiv(const UsedPair& pair, const Query& query, const QueryResult& result,

@@ -100,13 +100,14 @@ std::string ShowPort(const PortRequest& request, const Porting::Attempt& port, S
   std::string text =
       ShowCandidate(port.candidate, style) +
       fmt::format("\n{}: in {}, this {}\n", style.Paint(Tone::kGood, "proved"),
-                  NameOf(request.target), Claim(port.query, port.exceptions.empty()));
+                  NameOf(request.target),
+                  Claim(port.query, port.exceptions.empty() && result.basis.left_out.empty()));
   for (const auto& [kind, characters] : port.exceptions) {
     text += fmt::format("{} in a text with {}\n", style.Paint(Tone::kWarning, "except"),
                         ShowException(kind, characters, request, port.candidate));
   }
   if (const std::optional<Example>& example = port.exceptional) {
-    const auto [original, ported] = ShowAnswers(pair, *example, result.unit, Detail::kSpan);
+    const auto [original, ported] = ShowAnswers(pair, *example, Detail::kSpan);
     text += fmt::format("  on {}, the original gives {} and the port {}\n",
                         ShowWitness(pair, example->input, result.unit), original, ported);
   }

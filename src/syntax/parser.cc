@@ -200,6 +200,15 @@ class Parser {
                             "a repeat cannot be repeated; put the first one in parentheses");
   }
 
+  // Of the one at `offset`, which has just been taken and starts no count.
+  bool IsReservedBrace(size_t offset) const {
+    const std::string_view text = cursor_.Since(0);
+    const bool follows_escape =
+        offset >= 2 && text[offset - 2] == '\\' && IsAsciiLetter(text[offset - 1]);
+    return syntax_.repeats.reserves_braces &&
+           (follows_escape || IsAmong(cursor_.Peek(), "0123456789, \t"));
+  }
+
   Ast ParseAtom() {
     const size_t begin = cursor_.offset();
     const char first = cursor_.Peek();
@@ -209,7 +218,8 @@ class Parser {
     const char32_t code = cursor_.TakeChar();
     if (first == '.') return cursor_.Leaf(Kind::kDot, begin);
     if (first == '^' || first == '$') return cursor_.Leaf(Kind::kAssertion, begin, code);
-    if (IsAmong(first, "{}]") && !IsAmong(first, syntax_.repeats.strays)) {
+    if ((first == '{' && IsReservedBrace(begin)) ||
+        (IsAmong(first, "{}]") && !IsAmong(first, syntax_.repeats.strays))) {
       cursor_.Refuse(
           begin,
           fmt::format("this {0} has no partner or no count; write \\{0} for the character", first));

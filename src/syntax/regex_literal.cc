@@ -41,15 +41,44 @@ std::optional<RegexLiteral> Split(std::string_view text, const Language& languag
   return std::nullopt;
 }
 
+// By perlop's "Gory details of parsing quoted constructs", and Ruby's doc/syntax/literals.rdoc.
+bool StartsVariable(std::string_view text, const Language& language) {
+  const char next = text.size() > 1 ? text[1] : ' ';
+  if (language.id == Language::Id::kRuby) return text[0] == '#' && IsAmong(next, "{$@");
+  if (language.id != Language::Id::kPerl) return false;
+  if (text[0] == '$') return !IsAmong(next, "()| \r\n\t");
+  return text[0] == '@' && (IsAsciiLetter(next) || IsAsciiDigit(next) || IsAmong(next, "_:'{$"));
+}
+
 bool Interpolates(std::string_view pattern, const Language& language) {
-  for (size_t at = 0; at + 1 < pattern.size(); at += pattern[at] == '\\' ? 2 : 1) {
-    const char next = pattern[at + 1];
-    const bool starts_name = IsAsciiLetter(next) || IsAmong(next, "_{");
-    if (language.id == Language::Id::kRuby && pattern[at] == '#' && next == '{') return true;
-    if (language.id == Language::Id::kPerl && IsAmong(pattern[at], "$@") && starts_name)
-      return true;
+  for (size_t at = 0; at < pattern.size(); at += pattern[at] == '\\' ? 2 : 1) {
+    if (StartsVariable(pattern.substr(at), language)) return true;
   }
   return false;
+}
+
+// Perl takes the backslash off a delimiter, and does the work of \Q, before its engine sees them.
+std::string AsPerlsEngineGetsIt(std::string_view pattern, char delimiter) {
+  std::string text;
+  bool is_quoting = false;
+  const auto add = [&](char symbol) {
+    const bool is_plain =
+        IsAsciiLetter(symbol) || IsAsciiDigit(symbol) || symbol == '_' || (symbol & 0x80) != 0;
+    if (is_quoting && !is_plain) text += '\\';
+    text += symbol;
+  };
+  for (size_t at = 0; at < pattern.size(); ++at) {
+    if (pattern[at] == '\\' && at + 1 < pattern.size()) {
+      const char next = pattern[++at];
+      if (IsAmong(next, "QE") && delimiter != '\'') {
+        is_quoting = next == 'Q';
+        continue;
+      }
+      if (next != delimiter || IsAmong(delimiter, "([{<")) add('\\');
+    }
+    add(pattern[at]);
+  }
+  return text;
 }
 
 }  // namespace
@@ -59,7 +88,12 @@ RegexLiteral ParseRegexLiteral(std::string_view text, const Language& language) 
   std::optional<RegexLiteral> literal = Split(delimited, language);
   if (!literal) throw BadInput(fmt::format("'{:.40}' is no literal such as /a.b/i", text));
   if (delimited[0] != '\'' && Interpolates(literal->pattern, language))
-    throw BadInput("this literal holds a variable or code; put its value in that place");
+    throw BadInput(
+        fmt::format("{} reads a variable or code in this literal; put its value in that place, or "
+                    "a backslash before its $, @ or #",
+                    language.title));
+  if (language.id == Language::Id::kPerl)
+    literal->pattern = AsPerlsEngineGetsIt(literal->pattern, delimited[0]);
   return *std::move(literal);
 }
 

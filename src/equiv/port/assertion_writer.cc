@@ -26,6 +26,10 @@ std::string TextStart(const SetWriter& target) {
   return OwnSpelling({kTextStart}, target).value_or("(?<![\\s\\S])");
 }
 
+std::string OneOf(const CharSet& line_ends, const SetWriter& target) {
+  return target.Write(line_ends).value_or("\\n");
+}
+
 // The line ends at which an assertion holds, by where they stand.
 struct LineEnds {
   explicit LineEnds(const AssertionMeaning& meaning) {
@@ -45,7 +49,7 @@ struct LineEnds {
 
   // Takes a final one, if there is one.
   std::string OptionalFinal(const SetWriter& target) const {
-    const std::string one = target.Write(final).value_or("\\n");
+    const std::string one = OneOf(final, target);
     return final.Contains('\r') ? fmt::format("(?:\\r\\n|{})?", one) : one + '?';
   }
 
@@ -55,23 +59,27 @@ struct LineEnds {
   bool keeps_crlf;
 };
 
+// A look-around that demands a line end is preferred to one that forbids all else. It is easier to
+// read, and cannot hold in the middle of a character, where V8 tries it.
 std::optional<std::string> LineLookAround(const AssertionMeaning& meaning,
-                                          const SetWriter& target) {
+                                          const Neighbours& neighbours, const SetWriter& target) {
   const Assertion& assertion = meaning.assertion;
   const LineEnds ends(meaning);
   if (!((ends.behind | ends.final) - target.universe()).empty()) return std::nullopt;
   const std::string guard = ends.keeps_crlf ? "(?!(?<=\\r)\\n)" : "";
   if (!assertion.Holds(CharKind::kEdge, CharKind::kOther)) {
     if (!ends.ahead.empty())
-      return fmt::format("(?![^{}]){}", target.WriteMembers(ends.ahead), guard);
+      return fmt::format("(?={}|{}){}", OneOf(ends.ahead, target), TextEnd(target), guard);
     if (ends.final.empty()) return TextEnd(target);
     return fmt::format("(?={}{}){}", ends.OptionalFinal(target), TextEnd(target), guard);
   }
   if (ends.behind.empty()) return TextStart(target);
-  const std::string line_start =
-      fmt::format("(?<![^{}]){}", target.WriteMembers(ends.behind), guard);
-  if (assertion.Holds(CharKind::kFinalNewline, CharKind::kEdge)) return line_start;
-  const std::string inner = line_start + "(?=[\\s\\S])";
+  std::string line_start = fmt::format("(?<={}|{})", TextStart(target), OneOf(ends.behind, target));
+  if (!target.TryParsing(line_start))
+    line_start = fmt::format("(?<![^{}])", target.WriteMembers(ends.behind));
+  if (assertion.Holds(CharKind::kFinalNewline, CharKind::kEdge) || neighbours.after)
+    return line_start + guard;
+  const std::string inner = line_start + guard + "(?=[\\s\\S])";
   return assertion.Holds(CharKind::kEdge, CharKind::kEdge)
              ? fmt::format("(?:{}|{})", TextStart(target), inner)
              : inner;
@@ -117,7 +125,7 @@ std::optional<std::string> WriteAssertion(const AssertionMeaning& meaning,
   if (std::optional<std::string> own = OwnSpelling(meaning, target, preferred)) return own;
   const std::optional<std::string> text = meaning.is_of_words
                                               ? WordLookAround(meaning, neighbours, target)
-                                              : LineLookAround(meaning, target);
+                                              : LineLookAround(meaning, neighbours, target);
   return text && target.TryParsing(*text) ? text : std::nullopt;
 }
 

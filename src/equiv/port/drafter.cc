@@ -46,7 +46,7 @@ class Drafter {
         is_careful_(drafting == Drafting::kCareful),
         names_(GroupNamesIn(target.reading, pattern.regex)),
         needs_neighbours_(!is_careful_ && AnyNode(tree_, [](const Ast& node) {
-          return node.is(Kind::kAssertion) && IsAmong(static_cast<char>(node.code), "bB<>");
+          return node.is(Kind::kAssertion) && IsAmong(static_cast<char>(node.code), "bB<>^");
         })) {
     CollectLeadingFlags(tree_, leading_flags_);
   }
@@ -384,6 +384,8 @@ class Drafter {
                IsAmong('n', text) == is_by_name;
       });
       if (form == syntax_.references.forms.end()) Lack("such reference to a group");
+      if (node.is(Kind::kReference) && source_.casing() != target_.casing())
+        draft_.gap = Attempt([&] { Lack("reference that treats case alike"); });
       ported = Ast::Referring(*form, group, is_by_name ? names_.at(group) : "");
     } else if (!syntax_.references.has_look_conditions) {
       Lack("condition that looks around");

@@ -52,8 +52,14 @@ size_t LengthOf(std::span<const CharRange> ranges) {
   };
   size_t sum = 0;
   for (const auto [first, last] : ranges)
-    sum += length(first) + (first == last ? 0 : 1 + length(last));
+    sum += length(first) + (last > first ? length(last) : 0) + (last > first + 1 ? 1 : 0);
   return sum;
+}
+
+// A negated name among other members is a puzzle, and so worth only a large saving.
+size_t EffortToRead(const std::string& text) {
+  const auto has = [&](const char* name) { return text.find(name) != std::string::npos; };
+  return text.size() * (has("\\D") || has("\\S") || has("\\W") ? 2 : 1);
 }
 
 }  // namespace
@@ -178,7 +184,7 @@ std::optional<std::string> SetWriter::Write(const CharSet& set,
     if (const std::optional<std::string> exact = CaseSensitive().Write(set, names))
       candidates.push_back("(?-i:" + *exact + ')');
   }
-  std::ranges::stable_sort(candidates, {}, &std::string::size);
+  std::ranges::stable_sort(candidates, {}, EffortToRead);
   const auto found =
       std::ranges::find_if(candidates, [&](const std::string& text) { return Read(text) == set; });
   return found == candidates.end() ? std::nullopt : std::optional(*found);

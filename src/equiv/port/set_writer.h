@@ -22,6 +22,7 @@ class SetWriter {
   const Dialect& dialect() const { return scope_.dialect(); }
   const CharSet& universe() const { return CharSet::Universe(usage_.reading.unit); }
   bool is_verbose() const { return scope_.Has(Flag::kVerbose); }
+  Casing casing() const { return scope_.casing(); }
   SetWriter CaseSensitive() const;
 
   // Nothing if the dialect refuses it.
