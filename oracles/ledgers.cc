@@ -5,13 +5,12 @@
 namespace nerode {
 
 std::string_view BuiltInLedger() {
-  // Together they are longer than a string literal may be.
   static const std::string text = [] {
     std::string joined;
-    for (const char* ledger : {
+    for (const char* line : {
 #include "embedded/known.jsonl.inc"
          }) {
-      joined += ledger;
+      joined += line;
     }
     return joined;
   }();

@@ -56,9 +56,9 @@ class ProgramSuite : public testing::TestWithParam<ProgramUnderTest> {
  protected:
   // All can anchor a search. The flag v came with Node 20.
   static Modes ModesOfProgram() {
-    static const bool kHasSets = RunShell("/", "node -e '/a/v'").status == 0;
+    static const bool has_sets = RunShell("/", "node -e '/a/v'").status == 0;
     Modes modes = GetParam().modes | Modes{Mode::kAnchored};
-    if (modes.Has(Mode::kUtf16) && kHasSets) modes.Set(Mode::kSets);
+    if (modes.Has(Mode::kUtf16) && has_sets) modes.Set(Mode::kSets);
     return modes;
   }
 

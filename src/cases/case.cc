@@ -21,7 +21,7 @@ std::string FromHex(std::string_view digits) {
     const std::string_view pair = digits.substr(at, 2);
     uint8_t byte = 0;
     if (std::from_chars(pair.begin(), pair.end(), byte, 16).ptr - pair.begin() != 2) {
-      throw BadInput("\"input_hex\" and \"history_hex\" must be pairs of hex digits");
+      throw BadInput(R"("input_hex" and "history_hex" must be pairs of hex digits)");
     }
     bytes += static_cast<char>(byte);
   }

@@ -59,7 +59,8 @@ std::vector<std::string> TrialInputs(const Pattern& left, const Pattern& right,
   Suite suite;
   uint64_t used = 0;
   for (const std::string& input : inputs) {
-    if (texts.Include(input) && (used += input.size() + 1) <= room) suite.AddProbe(input);
+    used += input.size() + 1;
+    if (used <= room && texts.Include(input)) suite.AddProbe(input);
   }
   return std::move(suite.probes);
 }

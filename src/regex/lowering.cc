@@ -353,16 +353,14 @@ class Lowering {
 
   // The longest string is tried first, and the empty one last.
   NodeId WithStrings(const Ast& brackets, NodeId singles) {
-    const std::set<std::u32string> set = StringsOf(brackets, scope_);
-    std::vector<std::u32string> strings(set.begin(), set.end());
-    std::ranges::stable_sort(strings, std::greater(), &std::u32string::size);
+    const std::vector<std::u32string> strings = LongestFirst(StringsOf(brackets, scope_));
     std::vector<NodeId> branches;
     for (const std::u32string& string : strings) {
       std::vector<NodeId> letters;
       for (const char32_t code : string) letters.push_back(Literal(code, brackets.span));
       branches.push_back(builder_.Concat(letters));
     }
-    branches.insert(branches.end() - (set.contains(U"") ? 1 : 0), singles);
+    branches.insert(branches.end() - std::ranges::count(strings, std::u32string()), singles);
     return builder_.Alternate(branches);
   }
 

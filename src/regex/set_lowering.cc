@@ -260,4 +260,12 @@ CharSet LowerSet(const Ast& node, const Scope& scope) {
   throw std::logic_error("this node is no set of characters");
 }
 
+std::vector<std::u32string> LongestFirst(const std::set<std::u32string>& strings) {
+  std::vector<std::u32string> sorted(strings.begin(), strings.end());
+  std::ranges::sort(sorted, [](const std::u32string& a, const std::u32string& b) {
+    return a.size() != b.size() ? a.size() > b.size() : a < b;
+  });
+  return sorted;
+}
+
 }  // namespace nerode

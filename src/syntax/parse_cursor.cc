@@ -35,7 +35,7 @@ Ast ParseCursor::TakeQuotation() {
 
 const ParseCursor::Census& ParseCursor::census() {
   if (census_) return *census_;
-  Census& census = census_.emplace();
+  Census& census = census_.emplace(Census{});
   bool is_in_brackets = false;
   for (Cursor scout(text(), TextUnit::kCodePoint); !scout.AtEnd(); scout.Skip(1)) {
     const char symbol = scout.Peek();

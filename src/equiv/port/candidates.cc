@@ -106,7 +106,6 @@ class CandidateFinder {
       });
     }
     if (candidates_.empty()) throw GaveUp(trouble_);
-    std::ranges::stable_sort(candidates_, {}, &PortCandidate::cost);
     return std::move(candidates_);
   }
 
@@ -146,8 +145,9 @@ class CandidateFinder {
                                         WithCommas(profile.most_count));
     usage.reading.dialect = target_.dialect;
     Pattern pattern = ReadAsUsed(draft.text, usage);
-    candidates_.push_back({std::move(draft.text), std::move(usage), std::move(pattern),
-                           std::move(under_same_unicode), draft.gap, cost});
+    candidates_.insert(std::ranges::upper_bound(candidates_, cost, {}, &PortCandidate::cost),
+                       {std::move(draft.text), std::move(usage), std::move(pattern),
+                        std::move(under_same_unicode), draft.gap, cost});
   }
 
   const Pattern& pattern_;

@@ -39,7 +39,7 @@ class ClassPorter {
   }
 
   std::string Run() const {
-    const std::string own = Spell(node_, scope_.dialect());
+    std::string own = Spell(node_, scope_.dialect());
     const bool is_safe = trusts_spelling_ || !node_.is(Ast::Kind::kChar) ||
                          IsAsciiLetter(node_.code) || IsAsciiDigit(node_.code);
     if (is_safe && target_.Read(own) == wanted_) return own;

@@ -196,7 +196,7 @@ class Drafter {
       const bool needs_guard = !splits && is_careful_;
       return Written(fmt::format("(?:\\r\\n|{}{})", needs_guard ? "(?!\\r\\n)" : "", single), node);
     }
-    const std::set<std::u32string> strings = StringsOf(node, source_);
+    const std::vector<std::u32string> strings = LongestFirst(StringsOf(node, source_));
     Ast singles =
         Written(PortClass(node, source_, target_, /*trusts_spelling=*/!is_careful_), node);
     if (strings.empty()) return singles;
@@ -205,9 +205,7 @@ class Drafter {
       std::vector<Ast>& letters = branches.emplace_back().children;
       for (const char32_t code : string) letters.push_back(Class(Ast::Char(code)));
     }
-    std::ranges::stable_sort(branches, std::greater(),
-                             [](const Ast& branch) { return branch.children.size(); });
-    branches.insert(branches.end() - (strings.contains(U"") ? 1 : 0), std::move(singles));
+    branches.insert(branches.end() - (strings.back().empty() ? 1 : 0), std::move(singles));
     return Ast::Group(Ast::Alternate(std::move(branches)));
   }
 

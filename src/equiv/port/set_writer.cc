@@ -184,10 +184,11 @@ std::optional<std::string> SetWriter::Write(const CharSet& set,
     if (const std::optional<std::string> exact = CaseSensitive().Write(set, names))
       candidates.push_back("(?-i:" + *exact + ')');
   }
-  std::ranges::stable_sort(candidates, {}, EffortToRead);
-  const auto found =
-      std::ranges::find_if(candidates, [&](const std::string& text) { return Read(text) == set; });
-  return found == candidates.end() ? std::nullopt : std::optional(*found);
+  std::optional<std::string> best;
+  for (const std::string& text : candidates) {
+    if ((!best || EffortToRead(text) < EffortToRead(*best)) && Read(text) == set) best = text;
+  }
+  return best;
 }
 
 }  // namespace nerode
