@@ -14,7 +14,6 @@ from pathlib import Path
 from typing import Optional
 
 WORKER = Path(__file__).with_name("refa_worker.js")
-SYNTAXES = {"js": "node", "python": "python"}
 
 
 @dataclass(frozen=True)
@@ -25,10 +24,10 @@ class Outcome:
 
 def pair_of(line: str) -> dict[str, str]:
     edit = json.loads(line)
-    pair = {"id": edit["id"], "syntax": SYNTAXES[edit["lang"]]}
+    pair = {"id": edit["id"], "lang": edit["lang"]}
     for side in "left", "right":
         pair[side] = edit[side]
-        pair[f"{side}_flags"] = edit[f"{side}_flags"].replace("g", "")
+        pair[f"{side}_flags"] = edit[f"{side}_flags"]
     return pair
 
 
@@ -58,7 +57,8 @@ def main() -> None:
     pairs = [pair_of(line) for line in options.edits.read_text().splitlines()]
     lines = subprocess.run(
         [options.verify, "equiv", "--pairs", "-", "--json", "--jobs", "1",
-         "--oracle", "none", "--timeout", str(options.seconds)],
+         "--by", "whole", "--oracle", "none",
+         "--timeout", str(options.seconds)],
         input="\n".join(map(json.dumps, pairs)), text=True,
         capture_output=True).stdout.splitlines()
 
@@ -76,7 +76,7 @@ def main() -> None:
     print(f"Its time over ours: {total:.1f} in total,",
           f"{mean:.1f} by geometric mean.")
     disputed = [pair["id"] for pair, ours, theirs in both
-                if pair["syntax"] == "node" and ours.verdict != theirs.verdict]
+                if pair["lang"] == "js" and ours.verdict != theirs.verdict]
     if disputed:
         sys.exit(f"The verdicts disagree on {', '.join(disputed)}.")
 

@@ -100,6 +100,12 @@ TEST(Languages, WithoutACallEveryCallCounts) {
   EXPECT_THAT(CompareInLanguage(whole).out, HasSubstr("different: for the call full"));
 }
 
+TEST(Languages, AHardCallDoesNotHideADifferenceInAnEasyOne) {
+  const Ran ran = CompareInLanguage({"python", "", R"([a-z]\w+(-[a-z]\w+){2}\.\w+[\w-]*\.v)",
+                                     R"([a-z]\w{1,100}(-[a-z]\w{1,100}){2}\.\w{1,100}[\w-]*\.v)"});
+  EXPECT_THAT(ran.out, HasSubstr("different: for the call full, the left is wider"));
+}
+
 TEST(Languages, SayIfOnlyTheGroupsDiffer) {
   const Ran ran = CompareInLanguage({"js", "", "(a)b", "a(b)"});
   EXPECT_EQ(ran.status, 0);

@@ -124,10 +124,20 @@ class QueryRun {
     return result.verdict == Sameness::kEquivalent ? 4 : 3;
   }
 
+  // Places can be far harder to decide than whole strings, and any one difference settles it.
+  std::array<Call, 4> OrderOfCalls() const {
+    const auto glance = [&](Call call) { return By(CriterionOf(call), /*is_hint=*/true).verdict; };
+    if (glance(Call::kSearch) != Sameness::kUndecided ||
+        glance(Call::kFull) != Sameness::kDifferent)
+      return kEveryCall;
+    return {Call::kFull, Call::kSearch, Call::kMatch, Call::kAll};
+  }
+
   void CompareEveryCall() {
+    const std::array<Call, 4> calls = OrderOfCalls();
     std::map<Call, EquivResult> results;
-    Call worst = Call::kSearch;
-    for (const Call call : kEveryCall) {
+    Call worst = calls[0];
+    for (const Call call : calls) {
       const bool is_settled = !results.empty() && RankOf(results[worst]) == 0;
       if (is_settled && !options_.adds_remarks) break;
       const bool is_hint = options_.is_hint || is_settled;
