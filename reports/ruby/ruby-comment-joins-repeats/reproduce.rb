@@ -1,0 +1,22 @@
+pattern = "(?x)a?\#\n+"
+text = "aa"
+expected = "0..2" # Offsets count characters.
+
+def ask(regex, text)
+  match = regex.match(text)
+  spans = match ? [match.offset(0)] : []
+  spans.empty? ? "no match" : spans.map { |a, b| a ? "#{a}..#{b}" : "-" }.join(" ")
+end
+
+$VERBOSE = nil
+$stdout.sync = true
+puts "expected: #{expected}"
+begin
+  options = Regexp::FIXEDENCODING
+  regex = Regexp.new(pattern, options)
+  actual = ask(regex, text)
+rescue StandardError => e
+  actual = e.message.dump
+end
+puts "actual:   #{actual}"
+exit actual == expected
