@@ -142,9 +142,13 @@ std::string RandomPortable(Random& random) {
 
 constexpr std::u32string_view kTellingCharacters = U"aKÉ\n\r٣\u212A😀";
 
+// Under the flag u its negated classes take half a character (node-negated-class-half-pair).
+bool HasNode18() { return HasRelease("node", " 18."); }
+
 class PortsBetween : public testing::TestWithParam<std::pair<const char*, const char*>> {};
 
 TEST_P(PortsBetween, DoInTheRealEngineWhatTheOriginalDoes) {
+  if (GetParam().second == std::string("js") && HasNode18()) GTEST_SKIP() << "this Node has a bug";
   const Speaker source(GetParam().first);
   const Speaker target(GetParam().second);
   const std::vector<std::string> texts = AllStrings(3, kTellingCharacters);
@@ -181,6 +185,7 @@ INSTANTIATE_TEST_SUITE_P(Languages, PortsBetween,
                          });
 
 TEST(JavaScriptsUnits, AVerdictOnAddingTheFlagUIsWhatNodeShows) {
+  if (HasNode18()) GTEST_SKIP() << "this Node has a bug";
   const Speaker js("js");
   const std::vector<std::string> texts = AllStrings(3, U"aé\n😀😁");
   Random random(20);
