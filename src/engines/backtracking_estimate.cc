@@ -51,6 +51,9 @@ uint32_t CountReturnsInARow(const Regex& regex) {
 BacktrackingEstimate::BacktrackingEstimate(const Regex& regex, Budget& budget)
     : outline_(regex.is_regular() ? std::nullopt : std::optional(OutlineOf(regex))),
       regex_(outline_ ? *outline_ : regex),
+      outline_behind_(OutlineBehind(regex)),
+      behind_(outline_behind_ ? std::make_unique<BacktrackingEstimate>(*outline_behind_, budget)
+                              : nullptr),
       nfa_(BuildThompson(regex_, Groups::kIgnored, budget)),
       returns_(std::max(CountReturns(regex_), CountReturnsInARow(regex_))) {}
 
@@ -58,7 +61,7 @@ bool BacktrackingEstimate::IsBearableAtOnce(Question question, std::string_view 
                                             Budget& budget) {
   if (question != Question{Op::kFull} && question != Question{Op::kSearch}) return false;
   const auto [is_bearable, accepts] = Count(input, Starts::kFirstOnly, budget);
-  return is_bearable && ((accepts && !outline_) || question.op == Op::kFull);
+  return is_bearable && ((accepts && !outline_) || question.op == Op::kFull) && IsBearableBehind(input, budget);
 }
 
 BacktrackingEstimate::Counted BacktrackingEstimate::Count(std::string_view input, Starts starts,

@@ -3,6 +3,7 @@
 // state at a position are the sum of those that reach the states before it.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string_view>
 
@@ -22,7 +23,7 @@ class BacktrackingEstimate {
 
   // Whether trying every path from every start takes no more than a few milliseconds.
   bool IsBearable(std::string_view input, Budget& budget) {
-    return Count(input, Starts::kEverywhere, budget).is_bearable;
+    return Count(input, Starts::kEverywhere, budget).is_bearable && IsBearableBehind(input, budget);
   }
   // The same for a question that the first start settles: `full`, or a search that matches there.
   bool IsBearableAtOnce(Question question, std::string_view input, Budget& budget);
@@ -35,9 +36,14 @@ class BacktrackingEstimate {
   };
 
   Counted Count(std::string_view input, Starts starts, Budget& budget);
+  bool IsBearableBehind(std::string_view input, Budget& budget) {
+    return behind_ == nullptr || behind_->IsBearable(input, budget);
+  }
 
   std::optional<Regex> outline_;  // of a tree that is not regular
   const Regex& regex_;
+  std::optional<Regex> outline_behind_;
+  std::unique_ptr<BacktrackingEstimate> behind_;  // for that
   Nfa nfa_;
   uint32_t returns_;
   IdVector<NfaStateId, double> paths_;

@@ -48,6 +48,7 @@ TEST(BacktrackingEstimate, CountsThePathsOfALookBehindThatIsReadBackwards) {
   EXPECT_TRUE(is_bearable("(?<=ab+)"));
   EXPECT_FALSE(is_bearable("(?<=a(?:b+)*)"));
   EXPECT_FALSE(is_bearable("(?<=c|(?:a(?:b+)*)?)"));
+  EXPECT_FALSE(is_bearable("c(?<=a(?:.+)*)")) << "it reads what lies before the match";
 }
 
 }  // namespace

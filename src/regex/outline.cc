@@ -3,6 +3,8 @@
 #include <array>
 #include <vector>
 
+#include "regex/shapes.h"
+
 namespace nerode {
 namespace {
 
@@ -12,13 +14,17 @@ class Outliner {
     for (const CharSet& set : regex.sets()) builder_.Chars(set);
     empty_ = builder_.Empty();
     groups_.assign(regex.group_count() + 1, empty_);
-  }
-
-  Regex Outline() && {
     // A reference may stand before its group, and repeats its text without its assertions.
     if (regex_.features().Has(Feature::kBackReference)) CopyAll(/*is_for_references=*/true);
     CopyAll(/*is_for_references=*/false);
-    return std::move(builder_).Finish(copies_[regex_.root()]);
+  }
+
+  Regex Outline() && { return std::move(builder_).Finish(copies_[regex_.root()]); }
+
+  Regex Bodies(std::vector<NodeId> looks) && {
+    for (NodeId& look : looks) look = copies_[look];
+    const NodeId choice = builder_.Alternate(looks);
+    return std::move(builder_).Finish(choice);
   }
 
  private:
@@ -101,5 +107,17 @@ class Outliner {
 }  // namespace
 
 Regex OutlineOf(const Regex& regex) { return Outliner(regex).Outline(); }
+
+std::optional<Regex> OutlineBehind(const Regex& regex) {
+  if (!regex.features().Has(Feature::kLookBehind)) return std::nullopt;
+  const IdVector<NodeId, Length> lengths = LengthsOf(regex);
+  std::vector<NodeId> looks;
+  for (const NodeId id : regex.node_ids()) {
+    if (regex[id].direction != Direction::kAhead && !lengths[regex.child(id)].is_fixed())
+      looks.push_back(id);
+  }
+  if (looks.empty()) return std::nullopt;
+  return Outliner(regex).Bodies(std::move(looks));
+}
 
 }  // namespace nerode

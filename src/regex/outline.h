@@ -2,6 +2,8 @@
 // making inputs, and guessing how far an engine may backtrack.
 #pragma once
 
+#include <optional>
+
 #include "regex/regex.h"
 
 namespace nerode {
@@ -10,5 +12,9 @@ namespace nerode {
 // back-reference one more copy of its group. A body that is read backwards may start at any of its
 // parts. The sets and their ids are those of `regex`.
 Regex OutlineOf(const Regex& regex);
+
+// A choice of the bodies of its look-behinds that have no fixed length, if there are any. They read
+// text that lies before the start of the match, where the outline never comes.
+std::optional<Regex> OutlineBehind(const Regex& regex);
 
 }  // namespace nerode
