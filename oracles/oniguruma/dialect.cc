@@ -13,6 +13,19 @@ struct Order {
   bool reads_late = false;  // after it has tried to be empty, as (|a) and a*? do
 };
 
+// doc/RE does not say which branch of a look-behind captures. It goes by their lengths, once a
+// repeat at the start of one has been cut to its minimum, and that only some repeats are.
+bool CapturesByChance(const Regex& regex, NodeId look, const Contents& contents) {
+  if (regex[look].direction == Direction::kAhead || regex[look].negated || !contents.group) return false;
+  const NodeId body = regex.child(look);
+  return regex[body].kind == NodeKind::kAlternate &&
+         std::ranges::any_of(regex.children(body), [&](NodeId branch) {
+           const bool is_sequence = regex[branch].kind == NodeKind::kConcat;
+           const Node& first = regex[is_sequence ? regex.child(branch) : branch];
+           return first.min < first.max;
+         });
+}
+
 // Small repeats are written out and large ones are counted, by the size of their code, and only the
 // counted ones stop at an empty iteration. That shows in spans only if the body reads late.
 Unruled UnruledInOniguruma(const Regex& regex) {
@@ -30,6 +43,7 @@ Unruled UnruledInOniguruma(const Regex& regex) {
       has_been_empty |= node.kind == NodeKind::kAlternate && regex[child].nullable;
     }
     own.reads_late &= node.nullable;
+    if (CapturesByChance(regex, id, contents[id])) unruled = Unruled::kGroups;
     if (node.max < 2 || !regex[regex.child(id)].nullable) continue;
     const bool has_group = contents[id].group;
     if (orders[regex.child(id)].reads_late && (has_group || node.max != kUnbounded || node.min > 1))

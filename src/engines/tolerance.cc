@@ -34,7 +34,7 @@ std::string_view Describe(Caveat caveat) {
       "all is not compared: it has another rule for empty matches",
       "groups are not compared: its syntax needs more of them",
       "priority is not compared: its dialect has no rule for this empty loop",
-      "groups are not compared: its dialect has no rule for those in this loop",
+      "groups are not compared: its dialect has no rule for those in this loop or look-behind",
       "spans are not compared: its dialect has no rule for this lazy repeat",
       "all is not compared: its dialect has no rule for going on after \\K",
       "groups are not compared: it matches a look-behind in another order",
