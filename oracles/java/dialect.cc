@@ -104,6 +104,7 @@ Dialect MakeJavaDialect() {
   java.semantics.look_behind = Direction::kFromNearest;  // observed
   java.semantics.search_start = SearchStart::kLastEnd;   // "Boundary matchers"
 
+  java.profile.recurses_in_loops = true;  // observed in 17 and 25
   java.profile.standing_flag = "UNICODE_CASE";
   java.semantics.empty_iteration = EmptyIteration::kEndsAtOnce;  // observed
   java.semantics.empty_matches = EmptyMatches::kMovingOn;        // observed

@@ -16,6 +16,7 @@
 #include "report/check_json.h"
 #include "report/check_text.h"
 #include "report/finding_text.h"
+#include "report/lint_report.h"
 #include "support/escape.h"
 #include "support/in_order.h"
 #include "support/line_reader.h"
@@ -37,6 +38,7 @@ struct CheckedPattern {
   std::string text = {};
   Usage usage = {};
   std::variant<CheckResult, PatternError, BadInput> outcome = {};
+  std::optional<GrowthResult> growth = {};  // if that is worth a word
 };
 
 // For each question, the first finding of a cause has its shortest input.
@@ -60,6 +62,18 @@ std::string AbsenceOfEngine(const CheckResult& result) {
   if (engine == result.engines.end() || engine->comparisons > 0 || !result.findings.empty())
     return "";
   return fmt::format("{} was never compared ({})", engine->name, engine->Excuse());
+}
+
+// Where the engine does not backtrack, only the worst kind is of note, as a warning against a port.
+std::optional<GrowthResult> NotableGrowthOf(const CheckedPattern& checked, Call call) {
+  std::optional<GrowthResult> notable;
+  Attempt([&] {
+    const Pattern pattern = ReadAsUsed(checked.text, checked.usage);
+    const GrowthResult result = AnalyseGrowth(pattern, call, kStepsForGrowth / 20);
+    if (result.slowness && (result.slowness->growth.is_exponential() || MayBeSlow(pattern)))
+      notable = result;
+  });
+  return notable;
 }
 
 class CheckRun {
@@ -115,6 +129,8 @@ class CheckRun {
   }
 
  private:
+  Call call() const { return settings_.call.value_or(Call::kSearch); }
+
   CheckOptions OptionsFor(const Usage& usage) const {
     CheckOptions options = options_;
     for (const std::string& text : inputs_) options.inputs.push_back(InputFromText(text, usage));
@@ -162,6 +178,7 @@ class CheckRun {
           LeaveUndecided(result, {Limit::kEngine, absence});
       }
       checked.outcome = std::move(result);
+      if (!is_batch_) checked.growth = NotableGrowthOf(checked, call());
     } catch (const PatternError& error) {
       checked.outcome = error;
     }
@@ -182,6 +199,7 @@ class CheckRun {
   void PrintJson(const CheckedPattern& checked, JsonOut json) {
     const std::optional<Json> id = checked.record ? checked.record->Find("id") : std::nullopt;
     if (id && !std::holds_alternative<BadInput>(checked.outcome)) json.Add("id", id->AsScalar());
+    if (checked.growth) AddGrowthFields(json, *checked.growth);
     console_.Print(json.str() + '\n');
   }
 
@@ -202,7 +220,9 @@ class CheckRun {
     if (is_json_) {
       PrintJson(checked, CheckToJson(checked.text, usage, result));
     } else if (!is_batch_) {
-      console_.Print(ShowCheck(checked.text, usage, result, style));
+      const std::string remark =
+          checked.growth ? MentionSlowness(*checked.growth, usage, call(), style) : "";
+      console_.Print(ShowCheck(checked.text, usage, result, remark, style));
     } else if (result.verdict != Verdict::kAgree || !result.users_inputs.empty()) {
       console_.Print(
           fmt::format("{}: {}\n{}{}{}", Printable(checked.place),

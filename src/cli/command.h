@@ -70,6 +70,7 @@ std::string DescribeOptions(std::span<const Option> options);
 
 Command CheckCommand();
 Command EquivCommand();
+Command LintCommand();
 Command FuzzCommand();
 Command ReduceCommand();
 Command ServeCommand();

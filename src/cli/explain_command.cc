@@ -23,7 +23,7 @@ constexpr Option kShow = {
     "show", "PARTS",
     "only these, with commas between: tree, nfa, closures, subset, positions, direct, refinement, "
     "minimal, "
-    "pairs; with --input backtrack, sets, lazy; of a specification diagram, table, tokens"};
+    "pairs, growth; with --input backtrack, sets, lazy; of a specification diagram, table, tokens"};
 constexpr Option kFormat = {"format", "NAME",
                             "write one diagram as dot, svg, mermaid or json: that of --show, or "
                             "else the minimal DFA or the scanner's"};
@@ -44,6 +44,7 @@ std::optional<Lesson> PatternLessonFrom(const std::string& typed, const Argument
   settings.SetTypedPattern(typed, console);
   const std::string& text = settings.pattern;
   const Usage usage = settings.UsageBeside({});
+  options.call = settings.call.value_or(settings.language != nullptr ? Call::kSearch : Call::kFull);
   if (options.input) options.input = InputFromText(*options.input, usage);
   const auto is_in_text = [&](const char* word) { return text.find(word) != std::string::npos; };
   if (!settings.syntax &&
@@ -66,7 +67,7 @@ std::optional<Lesson> LessonFrom(const Arguments& arguments, Console& console) {
   if (patterns.size() + arguments.All(kSpec).size() != 1)
     throw BadInput("explain takes one --regex PATTERN or one --spec FILE; see --help");
   for (const Option& option : patterns.empty()
-                                  ? std::vector{kStatePair, kLang, kLiteral, kSyntax, kMode}
+                                  ? std::vector{kStatePair, kLang, kCall, kLiteral, kSyntax, kMode}
                                   : std::vector{kOnlyRules, kOnlyCondition}) {
     if (arguments.Has(option))
       throw BadInput(fmt::format("--{} {} --spec", option.name,
@@ -106,7 +107,8 @@ void WriteDiagram(const Lesson& lesson, const std::string& format, const Argumen
   if (section.has_given_up && !section.diagram) throw GaveUp(Limit::kAbility, section.prose.back());
   if (lesson.sections.size() > 1 || !section.diagram)
     throw BadInput(
-        "--format writes one diagram: --show tree, nfa, subset, positions, direct, minimal or "
+        "--format writes one diagram: --show tree, nfa, subset, positions, direct, minimal, growth "
+        "or "
         "diagram");
   // What is not laid out may as well be whole.
   const bool is_whole = (format == "dot" || format == "json") && !arguments.Has(kLimit);
@@ -154,8 +156,8 @@ Command ExplainCommand() {
               "verify explain --regex PATTERN [--input TEXT] [--html FILE] [options]\n"
               "verify explain --spec FILE [--input TEXT] [--html FILE] [options]",
           .options = {kExplained, kSpec, kRunOn, kHtml, kShow, kFormat, kNumbering, kStatePair,
-                      kOnlyRules, kOnlyCondition, kLimit, kLang, kLiteral, kSyntax, kFlags, kMode,
-                      kTimeout, kJson},
+                      kOnlyRules, kOnlyCondition, kLimit, kLang, kCall, kLiteral, kSyntax, kFlags,
+                      kMode, kTimeout, kJson},
           .examples =
               "verify explain --regex '(a|b)*abb' --input aabb --html abb.html\n"
               "verify explain --syntax textbook --regex 'letter (letter | digit)*' --show subset\n"

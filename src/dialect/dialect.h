@@ -33,6 +33,9 @@ struct EngineProfile {
   // The highest that it takes in a repeat. It may be that those of nested repeats multiply.
   uint32_t most_count = UINT32_MAX;
   bool multiplies_counts = false;
+  // Whether that release has a memo for this pattern after all. Null for never.
+  bool (*memoizes)(const Regex&, std::string_view release) = nullptr;
+  bool recurses_in_loops = false;              // at each iteration of a group that has a choice
   Unruled (*unruled)(const Regex&) = nullptr;  // null for nothing, ever
 };
 

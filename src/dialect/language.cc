@@ -190,6 +190,12 @@ std::string Usage::EngineText(std::string_view text) const {
   return opening + (TakesBytesOfUtf8() ? Latin1ToUtf8(text) : std::string(text));
 }
 
+std::string Usage::TextOf(std::string_view engine_text) const {
+  engine_text.remove_prefix(opening.size());
+  return TakesBytesOfUtf8() ? Encode(Decode(engine_text), TextUnit::kByte)
+                            : std::string(engine_text);
+}
+
 size_t Usage::OffsetIn(std::string_view text, size_t engine_offset) const {
   const size_t offset = engine_offset - std::min(engine_offset, opening.size());
   if (!TakesBytesOfUtf8()) return offset;

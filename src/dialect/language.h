@@ -67,7 +67,8 @@ struct Usage {
   bool TakesBytesOfUtf8() const;
   // What the engine is given for it, beside `reading`.
   std::string EngineText(std::string_view text) const;
-  // From an offset in that back to one in `text`.
+  std::string TextOf(std::string_view engine_text) const;  // the other way
+  // From an offset in the engine's text back to one in `text`.
   size_t OffsetIn(std::string_view text, size_t engine_offset) const;
 
   Reading reading;

@@ -138,12 +138,13 @@ class FoldingCache {
 
 class BytecodeMachine final : public Matcher {
  public:
-  BytecodeMachine(const Pattern& pattern, Budget& budget)
+  BytecodeMachine(const Pattern& pattern, bool is_plain, Budget& budget)
       : regex_(pattern.regex),
+        is_plain_(is_plain),
         semantics_(pattern.reading.rules().semantics),
         is_posix_(PreferenceOf(pattern) == Preference::kLongest),
         program_(CompileProgram(pattern, budget)),
-        first_characters_(FirstCharactersOf(program_, regex_, budget)),
+        first_characters_(is_plain ? ~CharSet() : FirstCharactersOf(program_, regex_, budget)),
         captures_(regex_.group_count()),
         foldings_(semantics_) {
     const std::vector<bool> is_referred = ReferredGroupsOf(regex_);
@@ -307,7 +308,7 @@ class BytecodeMachine final : public Matcher {
     while (true) {
       job.budget.Spend(1);
       const Instruction& instruction = program_.instructions[cursor.instruction];
-      if (instruction.is_join) {
+      if (instruction.is_join && !is_plain_) {
         const Arrival arrival = Arrive(job, course, cursor);
         if (arrival != Arrival::kFirst) return arrival == Arrival::kEnds;
       }
@@ -468,6 +469,7 @@ class BytecodeMachine final : public Matcher {
   }
 
   const Regex& regex_;
+  const bool is_plain_;
   const Semantics& semantics_;
   const bool is_posix_;
   const FlatProgram program_;
@@ -487,7 +489,11 @@ class BytecodeMachine final : public Matcher {
 }  // namespace
 
 std::unique_ptr<Matcher> CompileBytecode(const Pattern& pattern, Budget& budget) {
-  return std::make_unique<BytecodeMachine>(pattern, budget);
+  return std::make_unique<BytecodeMachine>(pattern, /*is_plain=*/false, budget);
+}
+
+std::unique_ptr<Matcher> CompilePlainBacktracker(const Pattern& pattern, Budget& budget) {
+  return std::make_unique<BytecodeMachine>(pattern, /*is_plain=*/true, budget);
 }
 
 }  // namespace nerode

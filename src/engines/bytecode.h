@@ -24,4 +24,8 @@ namespace nerode {
 
 std::unique_ptr<Matcher> CompileBytecode(const Pattern& pattern, Budget& budget);
 
+// The same machine with no memo and no shortcut, whose steps are those of a plain backtracking
+// matcher. It does not end under Thompson's rule for empty loops.
+std::unique_ptr<Matcher> CompilePlainBacktracker(const Pattern& pattern, Budget& budget);
+
 }  // namespace nerode

@@ -15,8 +15,6 @@ namespace nerode {
 namespace {
 
 constexpr size_t kDeciderBytes = size_t{1} << 30;
-// What "cheap to know" comes to: a few milliseconds.
-constexpr uint64_t kStepsForAHint = 5'000'000;
 constexpr uint64_t kStepsToTest = 1'000'000'000;
 // Of the time, for a proof by paths. The rest is for testing, if that comes to nothing.
 constexpr double kShareToProve = 0.75;
@@ -49,7 +47,7 @@ class Comparer {
 
  private:
   void DecideOn(const Pattern& left, const Pattern& right) {
-    Budget budget(AllowanceFor(kStepsForAHint), deadline_);
+    Budget budget(AllowanceFor(options_.steps_for_hint), deadline_);
     const bool is_for_terms = IsForTerms(left, right, aspect_);
     const Pattern* longest = aspect_ < Aspect::kSpan ? nullptr : FindLongestMatch(left, right);
     const Pattern* unruled = FindUnruled(*patterns_[0], *patterns_[1], aspect_);
@@ -127,7 +125,7 @@ class Comparer {
 
   void DecideByPathsOrTest() {
     const double seconds = std::min(deadline_.seconds_left(), TimeLimit::SecondsLeft());
-    Budget budget(AllowanceFor(kStepsForAHint / 20), Deadline(kShareToProve * seconds));
+    Budget budget(AllowanceFor(options_.steps_for_hint / 20), Deadline(kShareToProve * seconds));
     inquiry_.characters = ground_->characters();
     ConcludeOrTest(DecideByPaths(ground_->left(), ground_->right(), inquiry_, budget));
     const std::optional<Example>& witness = result_.witness;

@@ -21,6 +21,9 @@
 
 namespace nerode {
 
+// What "cheap to know" comes to: a few milliseconds.
+inline constexpr uint64_t kStepsForAHint = 5'000'000;
+
 struct EquivOptions {
   Criterion criterion = {};
   Relations expected = {Relation::kEqual};
@@ -28,6 +31,7 @@ struct EquivOptions {
   bool tries_stricter = false;
   bool is_hint = false;   // and so worth neither a test nor more than a moment
   CharSet left_out = {};  // texts that hold one of these do not count
+  uint64_t steps_for_hint = kStepsForAHint;
 };
 
 struct StricterDifference {

@@ -65,7 +65,7 @@ class QueryRun {
     return CompareMeanings(
         left_, right_, ConfirmingEngines(criterion, is_hint ? std::span<const Engine>() : oracles_),
         {criterion, options_.expected, deadline_.seconds_left(), tries_stricter, is_hint,
-         options_.left_out});
+         options_.left_out, options_.steps_for_hint});
   }
 
   bool Uses(Feature feature) const {

@@ -42,6 +42,7 @@ struct QueryOptions {
   bool adds_remarks = true;    // on what was not asked, where that is cheap to know
   bool tries_oracles = false;  // on a pair that is proved
   bool is_hint = false;
+  uint64_t steps_for_hint = kStepsForAHint;
 };
 
 // `oracles` join our engines in confirming a difference.

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "dialect/language.h"
 #include "explain/diagram.h"
 
 namespace nerode {
@@ -60,6 +61,7 @@ struct LessonOptions {
   std::optional<std::string> input = {};
   size_t limit = 60;  // of a table's lines and a diagram's states
   double timeout = 60;
+  Call call = Call::kFull;  // for the growth of a pattern
 };
 
 }  // namespace nerode

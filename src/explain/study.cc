@@ -69,6 +69,7 @@ Lesson ExplainPattern(const Pattern& pattern, const LessonOptions& options,
     AddWholeSyntaxSections(study);
   }
   if (study.subset) AddMinimalSections(study, *study.subset, pair);
+  AddGrowthSection(study, pattern);
   if (study.nfa && options.input) AddRunSections(study, *study.nfa, *options.input);
 
   std::vector<std::string> sizes;

@@ -47,6 +47,8 @@ void AddPositionSections(Study& study);
 void AddMinimalSections(Study& study, const NamedDfa& subset, const std::vector<std::string>& pair);
 // In place of all but the tree, for a pattern that the textbooks' constructions cannot take.
 void AddWholeSyntaxSections(Study& study);
+// Only if a backtracking matcher takes more than linear time.
+void AddGrowthSection(Study& study, const Pattern& original);
 void AddRunSections(Study& study, const Nfa& nfa, const std::string& input);
 
 // Throws BadInput if `pair` names no states, and GaveUp.

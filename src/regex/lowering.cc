@@ -18,8 +18,9 @@ bool IsProperty(const Ast& node) { return node.is(Ast::Kind::kProperty); }
 
 class Lowering {
  public:
-  Lowering(const Ast& tree, const Reading& reading)
+  Lowering(const Ast& tree, const Reading& reading, NodeSpans* spans = nullptr)
       : tree_(tree),
+        spans_(spans),
         dialect_(reading.rules()),
         semantics_(dialect_.semantics),
         uncertain_(UncertainIn(semantics_.unicode)),
@@ -47,7 +48,15 @@ class Lowering {
     Add(node);
     const NodeId id = builder_.Concat(std::span(pending_).subspan(base));
     pending_.resize(base);
+    Locate(id, node.span);
     return id;
+  }
+
+  // Parentheses that capture nothing make no node, so a later span may be wider.
+  void Locate(NodeId id, SourceSpan span) {
+    if (spans_ == nullptr) return;
+    spans_->resize(builder_.so_far().node_count());
+    (*spans_)[id] = span;
   }
 
   // Appends to pending_ what the node matches in turn, which for a comment is nothing.
@@ -74,7 +83,8 @@ class Lowering {
       case Kind::kAlternate:
         return Push(Alternate(node), node.span);
       case Kind::kRepeat:
-        return Push(Repeat(node), CountsOf(node));
+        Push(Repeat(node), CountsOf(node));
+        return Locate(pending_.back(), node.span);
       case Kind::kSetFlags:
         if (node.children.empty()) return scope_.Apply(node.flags);
         [[fallthrough]];
@@ -106,6 +116,7 @@ class Lowering {
         for (; part != parts.end() && is_literal(*part); ++part)
           literals += part->is(Kind::kChar) ? std::u32string{part->code} : Decode(part->name);
         Push(FoldedString(literals), span);
+        Locate(pending_.back(), {span.begin, std::prev(part)->span.end});
       } else if (part->is(Kind::kChar)) {
         Push(Literal(part->code, part->span), part->span);
         ++part;
@@ -128,6 +139,7 @@ class Lowering {
   void Push(NodeId id, SourceSpan span) {
     builder_.CheckSize(id, span);
     pending_.push_back(id);
+    Locate(id, span);
   }
 
   static SourceSpan CountsOf(const Ast& repeat) {
@@ -138,7 +150,9 @@ class Lowering {
     const size_t first = string.span.begin + (string.text.starts_with("\\Q") ? 2 : 0);
     for (size_t at = 0; at < string.name.size();) {
       const auto [code, width] = DecodeAt(string.name, at);
-      pending_.push_back(Literal(code, {first + at, first + at + width}));
+      const SourceSpan span = {first + at, first + at + width};
+      pending_.push_back(Literal(code, span));
+      Locate(pending_.back(), span);
       at += width;
     }
   }
@@ -404,6 +418,7 @@ class Lowering {
   }
 
   const Ast& tree_;
+  NodeSpans* spans_;  // or null
   const Dialect& dialect_;
   const Semantics& semantics_;
   const CharSet& uncertain_;
@@ -423,5 +438,12 @@ class Lowering {
 }  // namespace
 
 Regex Lower(const Ast& tree, const Reading& reading) { return Lowering(tree, reading).Run(); }
+
+NodeSpans SpansOfNodes(const Ast& tree, const Reading& reading) {
+  NodeSpans spans;
+  const Regex regex = Lowering(tree, reading, &spans).Run();
+  spans.resize(regex.node_count());
+  return spans;
+}
 
 }  // namespace nerode

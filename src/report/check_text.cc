@@ -138,14 +138,14 @@ std::string VerdictLine(const CheckResult& result, Style style) {
 }  // namespace
 
 std::string ShowCheck(std::string_view pattern, const Usage& usage, const CheckResult& result,
-                      Style style) {
+                      std::string_view remark, Style style) {
   std::string text = style.Paint(Tone::kStrong, ShowAsUsed(pattern, usage)) + "\n\n";
   // Who gives an input to engines of several dialects wants to see that one table.
   if (result.surveys.empty() && !result.engines.empty())
     text += EngineTable(result, style) + '\n' + Evidence(result, style) + '\n';
   if (!result.users_inputs.empty()) text += ShowAnswers(result, usage.reading.unit, style);
   if (!result.findings.empty()) text += ShowFindings(result.findings, style) + '\n';
-  return text + VerdictLine(result, style) + '\n';
+  return text.append(remark) + VerdictLine(result, style) + '\n';
 }
 
 std::string ShowAnswers(const CheckResult& result, TextUnit unit, Style style) {

@@ -10,9 +10,10 @@
 
 namespace nerode {
 
-// One screen: a row for each engine, what was proved and tested, any findings, and the verdict.
+// One screen: a row for each engine, what was proved and tested, any findings, the remark, and the
+// verdict.
 std::string ShowCheck(std::string_view pattern, const Usage& usage, const CheckResult& result,
-                      Style style);
+                      std::string_view remark, Style style);
 
 // Each engine's answers on the user's inputs.
 std::string ShowAnswers(const CheckResult& result, TextUnit unit, Style style);

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "regex/captures.h"
 #include "regex/scope.h"
 
 namespace nerode::alternating {
@@ -17,11 +18,13 @@ using PieceKind = Piece::Kind;
 
 class PieceImporter {
  public:
-  PieceImporter(const Pattern& pattern, Detail detail, Pieces& pieces, Budget& budget)
+  PieceImporter(const Pattern& pattern, Detail detail, const Tracing* tracing, Pieces& pieces,
+                Budget& budget)
       : regex_(pattern.regex),
         semantics_(pattern.reading.rules().semantics),
         looping_(LoopingOf(pattern)),
         detail_(detail),
+        tracing_(tracing),
         pieces_(pieces),
         budget_(budget),
         contents_(ContentsOf(regex_)),
@@ -31,6 +34,9 @@ class PieceImporter {
     const Shapes shapes = ShapesOf(regex_);
     if (detail == Detail::kWhether && !shapes.order_decides && !shapes.groups_decide)
       looping_ = {EmptyIteration::kEndsLoop, false};
+    if (tracing == nullptr) return;
+    for (const NodeId id : tracing->noted) notes_.emplace(id, SlotOfNote(notes_.size()));
+    if (regex_.features().Has(Feature::kBackReference)) captures_ = CapturesOf(regex_);
   }
 
   PieceId Run() && {
@@ -56,6 +62,13 @@ class PieceImporter {
     bool is_recorded = false;          // its text is needed
     std::vector<NodeId> common_looks;  // around every reference
   };
+
+  NodeId PlaceOf(NodeId id) const { return tracing_ == nullptr ? kNowhere : id; }
+
+  bool IsGuessed(const Node& node) const {
+    return tracing_ != nullptr && node.kind == NodeKind::kReference &&
+           captures_[node.group].text_count > tracing_->most_texts;
+  }
 
   // (?=(x))\1 is how one writes (?>(x)) where there are no atomic groups.
   bool IsAtomicIdiom(std::span<const NodeId> parts, const Surroundings& around) const {
@@ -83,6 +96,7 @@ class PieceImporter {
     if (node.kind == NodeKind::kLook) return FindReferences(regex_.child(id), Inside(id, around));
     if (node.kind == NodeKind::kReference || node.kind == NodeKind::kIsSet) {
       if (around.is_behind) FailOnGroup(node.group, "that from inside a look-behind");
+      if (IsGuessed(node)) return;
       GroupUse& use = groups_[node.group];
       if (!std::exchange(use.is_referred, true)) use.common_looks = around.looks;
       use.common_looks.erase(std::ranges::mismatch(use.common_looks, around.looks).in1,
@@ -98,13 +112,21 @@ class PieceImporter {
   }
 
   PieceId Import(NodeId id, const Surroundings& around) {
+    const PieceId piece = ImportNode(id, around);
+    const auto note = notes_.find(id);
+    if (note == notes_.end()) return piece;
+    return pieces_.Sequence(
+        {pieces_.Add({.kind = PieceKind::kNote, .value = Index(note->second)}), piece});
+  }
+
+  PieceId ImportNode(NodeId id, const Surroundings& around) {
     budget_.Spend(16);
     const Node& node = regex_[id];
     const std::span<const NodeId> children = regex_.children(id);
     switch (node.kind) {
       case NodeKind::kChars:
         if (around.is_recorded) recorded_ = recorded_ | regex_.sets()[node.set];
-        return pieces_.Read(regex_.sets()[node.set], around.is_backward);
+        return pieces_.Read(regex_.sets()[node.set], around.is_backward, PlaceOf(id));
       case NodeKind::kAssert:
         return pieces_.Assert(node.assertion, regex_.kind_sets());
       case NodeKind::kConcat:
@@ -127,11 +149,13 @@ class PieceImporter {
       case NodeKind::kAtomic:
         return pieces_.Add({PieceKind::kAtomic, {Import(children[0], around)}});
       case NodeKind::kReference:
+        if (IsGuessed(node)) return GuessedReference(id);
         return pieces_.Add({.kind = PieceKind::kRefer,
                             .value = node.group,
                             .casing = node.casing,
                             .semantics = node.casing == Casing::kExact ? nullptr : &semantics_,
-                            .or_empty = node.or_empty});
+                            .or_empty = node.or_empty,
+                            .place = PlaceOf(id)});
       case NodeKind::kKeep:
         return detail_ == Detail::kWhether ? PieceId::kEmpty : pieces_.Write(StartOfGroup(0));
       case NodeKind::kSearchStart:
@@ -155,8 +179,30 @@ class PieceImporter {
     return pieces_.Sequence(std::move(parts));
   }
 
-  PieceId Loop(NodeId id, Surroundings around) {
+  PieceId GuessedReference(NodeId id) {
     const Node& node = regex_[id];
+    const Capture& capture = captures_[node.group];
+    const CharSet characters =
+        Folded(capture.characters, node.casing, semantics_) & CharSet::Universe(regex_.unit());
+    const PieceId stretch =
+        pieces_.Add({.kind = PieceKind::kLoop,
+                     .parts = {pieces_.Read(characters, /*is_backward=*/false, id)},
+                     .min = node.or_empty ? 0 : capture.length.min,
+                     .max = capture.length.max,
+                     .is_guess = true});
+    const PieceId may_differ = pieces_.Add({.kind = PieceKind::kChoice,
+                                            .parts = {PieceId::kEmpty, PieceId::kNothing},
+                                            .is_guess = true});
+    return pieces_.Sequence({stretch, may_differ});
+  }
+
+  PieceId Loop(NodeId id, Surroundings around) {
+    Node node = regex_[id];
+    if (tracing_ != nullptr && node.max != kUnbounded && node.max >= tracing_->endless_count &&
+        !around.is_behind) {
+      node.min = std::min(node.min, 2U);
+      node.max = kUnbounded;
+    }
     const bool may_be_empty = regex_[regex_.child(id)].nullable;
     const bool is_thompsons = looping_.rule == EmptyIteration::kThompson;
     const uint32_t outer_serial = serial_;
@@ -272,6 +318,9 @@ class PieceImporter {
   const Semantics& semantics_;
   Looping looping_;
   Detail detail_;
+  const Tracing* tracing_;  // or null
+  std::map<NodeId, Slot> notes_;
+  std::vector<Capture> captures_;
   Pieces& pieces_;
   Budget& budget_;
   IdVector<NodeId, Contents> contents_;
@@ -285,7 +334,11 @@ class PieceImporter {
 }  // namespace
 
 PieceId Import(const Pattern& pattern, Detail detail, Pieces& pieces, Budget& budget) {
-  return PieceImporter(pattern, detail, pieces, budget).Run();
+  return PieceImporter(pattern, detail, nullptr, pieces, budget).Run();
+}
+
+PieceId Import(const Pattern& pattern, const Tracing& tracing, Pieces& pieces, Budget& budget) {
+  return PieceImporter(pattern, Detail::kSpan, &tracing, pieces, budget).Run();
 }
 
 }  // namespace nerode::alternating

@@ -65,7 +65,11 @@ Formula Outcomes::Claim(Thread thread, Goal goal, bool is_marker_ahead) {
   return is_possible ? formulas_.Of(VariableOf(thread, goal)) : Formula::kFalse;
 }
 
-Formula Outcomes::Succeeds(PieceId piece) { return Claim(threads_.Start(piece), {}, true); }
+Formula Outcomes::Succeeds(PieceId piece) { return Succeeds(threads_.Start(piece)); }
+
+Formula Outcomes::Writes(PieceId piece, Slot slot) {
+  return Claim(threads_.Start(piece), {Goal::Kind::kWrites, slot}, true);
+}
 
 Formula Outcomes::WritesAtMarker(PieceId piece, Slot slot) {
   return Claim(threads_.Start(piece), {Goal::Kind::kWritesAtMarker, slot}, true);
@@ -169,6 +173,7 @@ Formula Outcomes::Derive(Thread thread, Goal goal, const Scene& scene) {
     case Step::Kind::kErase:
     case Step::Kind::kNote:
       return DeriveWrite(step, goal, scene);
+    case Step::Kind::kGuess:
     case Step::Kind::kFail:
       break;
   }
@@ -203,11 +208,18 @@ Formula Outcomes::DeriveWrite(const Step& step, Goal goal, const Scene& scene) {
 
 Formula Outcomes::DeriveFork(const Step& step, Goal goal, const Scene& scene) {
   using enum Goal::Kind;
+  if (step.kind == Step::Kind::kGuess) return Formula::kFalse;
   if (step.kind == Step::Kind::kChoose && goal.kind == kMayEndAtMarker) {
     const Formula first = Derive(step.next, goal, scene);
     return formulas_.Or(first, Derive(step.other, goal, scene));
   }
   const Formula test = Derive(step.test, {}, scene);
+  if (step.kind != Step::Kind::kChoose && threads_.MayGuess(step.test)) {
+    // The test may yet succeed, and then `other` has no say.
+    const Formula other =
+        step.kind == Step::Kind::kLook ? Derive(step.other, goal, scene) : Formula::kFalse;
+    return formulas_.And(Derive(step.next, goal, scene), formulas_.Or(test, other));
+  }
   if (test == Formula::kFalse) return Derive(step.other, goal, scene);
   Formula yes = Derive(step.next, goal, scene);
   if (step.kind == Step::Kind::kLook && goal.kind >= kWrites &&

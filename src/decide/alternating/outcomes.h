@@ -10,6 +10,8 @@
 //
 // A look-behind's threads read backwards, so how they fare depends on the text behind. That is
 // worked out as the text is read, in a table that goes along with the claim.
+//
+// A thread that may come to a guess is said to succeed only if it does however that falls.
 #pragma once
 
 #include <vector>
@@ -40,13 +42,18 @@ class Outcomes {
 
   // Claims about a piece that starts at the position where they are made.
   Formula Succeeds(PieceId piece);
-  // If it succeeds; otherwise this means nothing.
+  Formula Succeeds(Thread thread) { return Claim(thread, {}, true); }
+  // If it succeeds; otherwise these two mean nothing.
+  Formula Writes(PieceId piece, Slot slot);
   Formula WritesAtMarker(PieceId piece, Slot slot);
   // By any path that its atomic groups allow, and not just the preferred one.
   Formula MayEndAtMarker(PieceId piece);
 
   // The start of a text. Without a marker to come, the claims must not speak of one.
   Past Start(bool has_marker);
+  CharKind KindBefore(Past past) const {
+    return IdAt<CharKind>(pasts_.tag(past) % kCharKinds.size());
+  }
   bool AwaitsMarker(Past past) const { return pasts_.tag(past) >> kCharKindBits != 0; }
   // Whether a marker that lies behind can matter to a claim that is made later.
   bool LooksBackAtMarker() const { return writes_behind_; }
@@ -59,6 +66,7 @@ class Outcomes {
   bool Holds(Point point);
 
   const Alphabet& alphabet() const { return alphabet_; }
+  Threads& threads() { return threads_; }
   Formulas& formulas() { return formulas_; }
   size_t bytes() const;
 
@@ -81,9 +89,6 @@ class Outcomes {
     bool is_marker_ahead;
   };
 
-  CharKind KindBefore(Past past) const {
-    return IdAt<CharKind>(pasts_.tag(past) % kCharKinds.size());
-  }
   Past PastOf(std::span<const Formula> table, CharKind before, bool awaits_marker);
   Scene SceneOf(Past past, std::optional<Symbol> symbol, Marker marker);
   Past After(const Scene& scene);

@@ -12,13 +12,15 @@ Pieces::Pieces(TextUnit unit) : unit_(unit) {
 
 PieceId Pieces::Add(Piece piece) {
   using enum Piece::Kind;
-  key_ = {piece.value,       piece.is_backward, piece.min,
-          piece.max,         piece.greedy,      Index(piece.casing),
-          piece.or_empty,    piece.serial,      reinterpret_cast<uintptr_t>(piece.semantics),
-          piece.parts.size()};
+  key_ = {piece.value,        piece.is_backward,  piece.min,
+          piece.max,          piece.greedy,       Index(piece.casing),
+          piece.or_empty,     piece.serial,       reinterpret_cast<uintptr_t>(piece.semantics),
+          piece.parts.size(), Index(piece.place), piece.is_guess};
+  piece.has_guess = piece.is_guess;
   for (const PieceId part : piece.parts) {
     key_.push_back(Index(part));
     piece.written |= (*this)[part].written;
+    piece.has_guess |= (*this)[part].has_guess;
   }
   if (piece.rule) std::ranges::copy(piece.rule->Key(), std::back_inserter(key_));
   if (piece.kind == kWrite || piece.kind == kErase || piece.kind == kNote)
@@ -45,11 +47,12 @@ PieceId Pieces::Choice(std::span<const PieceId> branches, uint32_t& serial) {
               .serial = serial == 0 ? 0 : ++serial});
 }
 
-PieceId Pieces::Read(CharSet set, bool is_backward) {
+PieceId Pieces::Read(CharSet set, bool is_backward, NodeId place) {
   if (set.empty()) return PieceId::kNothing;
   return Add({.kind = Piece::Kind::kRead,
               .value = Index(sets_.Intern(std::move(set))),
-              .is_backward = is_backward});
+              .is_backward = is_backward,
+              .place = place});
 }
 
 PieceId Pieces::Assert(Assertion assertion, const KindSets& its_sets) {

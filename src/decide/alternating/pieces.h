@@ -25,6 +25,9 @@ constexpr Slot EndOfGroup(uint32_t group) { return Slot{2 * group + 1}; }
 using SlotMask = uint64_t;
 constexpr SlotMask MaskOf(Slot slot) { return SlotMask{1} << (Index(slot) % 64); }
 
+// For what is read by no part of the pattern, or where that is not traced.
+inline constexpr NodeId kNowhere{UINT32_MAX};
+
 struct Piece {
   enum class Kind : uint8_t {
     kSequence,  // of the parts
@@ -70,8 +73,13 @@ struct Piece {
   // By Thompson's rule a path dies where it has been before. Inside a loop in which that can
   // happen, this tells equal pieces apart; elsewhere it is 0.
   uint32_t serial = 0;
+  NodeId place = kNowhere;  // for kRead and kRefer
+  // For kChoice and kLoop: a path goes just one way here, and we do not know which.
+  bool is_guess = false;
 
-  SlotMask written = 0;  // filled in by Pieces
+  // Filled in by Pieces.
+  SlotMask written = 0;
+  bool has_guess = false;
 };
 
 class Pieces {
@@ -85,7 +93,7 @@ class Pieces {
   PieceId Sequence(std::vector<PieceId> parts);
   // `serial` is advanced for each choice that is made, unless it is 0.
   PieceId Choice(std::span<const PieceId> branches, uint32_t& serial);
-  PieceId Read(CharSet set, bool is_backward = false);
+  PieceId Read(CharSet set, bool is_backward = false, NodeId place = kNowhere);
   PieceId Assert(Assertion assertion, const KindSets& its_sets = {});  // may throw GaveUp
   PieceId Write(Slot slot) { return Add({.kind = Piece::Kind::kWrite, .value = Index(slot)}); }
   // `body` is matched from right to left.

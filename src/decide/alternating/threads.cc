@@ -24,7 +24,8 @@ Threads::List Threads::Push(PieceId piece, uint32_t count, List rest) {
   const auto [list, is_new] = lists_.Intern(std::array{Index(piece), count, Index(rest)});
   if (!is_new) return list;
   const Cell behind = cells_[rest];
-  cells_.Add({piece, count, rest, list, pieces_[piece].written | behind.written});
+  cells_.Add({piece, count, rest, list, pieces_[piece].written | behind.written,
+              pieces_[piece].has_guess || behind.has_guess});
   if (pieces_[piece].kind == Piece::Kind::kCommit) {
     cells_[list].up_to_commit = kNothingLeft;
   } else if (behind.up_to_commit != rest) {
@@ -173,7 +174,8 @@ PieceId Threads::TextOf(const Piece& reference, MemoryId memory) {
   for (const char32_t code : text->second) {
     CharSet set = CharSet::Of(code);
     if (reference.semantics != nullptr) set = Folded(set, reference.casing, *reference.semantics);
-    letters.push_back(pieces_.Read(set & CharSet::Universe(pieces_.unit())));
+    letters.push_back(pieces_.Read(set & CharSet::Universe(pieces_.unit()), /*is_backward=*/false,
+                                   reference.place));
   }
   budget_.Spend(64 * letters.size());
   return pieces_.Sequence(std::move(letters));
@@ -184,7 +186,7 @@ PieceId Threads::MembersOf(const Piece& read) {
   std::vector<PieceId> members;
   for (const auto [first, last] : set.ranges()) {
     for (char32_t code = first; code <= last; ++code)
-      members.push_back(pieces_.Read(CharSet::Of(code)));
+      members.push_back(pieces_.Read(CharSet::Of(code), /*is_backward=*/false, read.place));
   }
   budget_.Spend(64 * members.size());
   uint32_t no_serial = 0;
@@ -217,9 +219,10 @@ Step Threads::Expand(State state) {
     return branch;
   };
   if (piece.kind == kRead) return ExpandRead(piece, after);
-  if (piece.kind == kChoice) return Choose(with(0), with(1));
+  if (piece.kind == kChoice) return Choose(piece, with(0), with(1));
   if (piece.kind == kLoop)
-    return piece.greedy ? Choose(Iteration(state), after) : Choose(after, Iteration(state));
+    return piece.greedy ? Choose(piece, Iteration(state), after)
+                        : Choose(piece, after, Iteration(state));
   if (piece.kind == kIf) {
     // A look-behind refers to no group, and its threads are all made before any text is read.
     const bool is_behind = std::ranges::count(pieces_.look_behinds(), piece.parts[0]) > 0;
@@ -229,6 +232,7 @@ Step Threads::Expand(State state) {
                         })};
     return {.kind = Step::Kind::kLook,
             .next = Settle(with(1)),
+            .is_backward = is_behind,
             .test = Settle(test),
             .other = Settle(with(2))};
   }
@@ -246,10 +250,16 @@ Step Threads::ExpandRead(const Piece& read, State after) {
       for (auto& [group, text] : memory.open) text += code;
     });
   }
-  return {Step::Kind::kRead, Settle(after), read.value, read.is_backward};
+  return {.kind = Step::Kind::kRead,
+          .next = Settle(after),
+          .value = read.value,
+          .is_backward = read.is_backward,
+          .place = read.place};
 }
 
-Step Threads::Choose(State first, State second) {
+Step Threads::Choose(const Piece& fork, State first, State second) {
+  if (fork.is_guess)
+    return {.kind = Step::Kind::kGuess, .next = Settle(first), .other = Settle(second)};
   State test = first;
   test.todo = cells_[first.todo].up_to_commit;
   const bool is_atomic = test.todo != first.todo;

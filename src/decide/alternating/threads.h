@@ -27,20 +27,22 @@ struct Step {
     kChoose,  // `test` is `next`
     kCommit,  // `test` is `next` up to an atomic group's end, past which no failure comes back
     kLook,    // `test` is a look-around's, and what it writes stays
+    kGuess,   // `next` or `other`, and we do not know which
     // The slot `value`, and then `next`.
     kWrite,
     kErase,
     kNote,
   };
 
-  bool is_fork() const { return kind >= Kind::kChoose && kind <= Kind::kLook; }
+  bool is_fork() const { return kind >= Kind::kChoose && kind <= Kind::kGuess; }
 
   Kind kind;
   Thread next = Thread::kFailed;
   uint32_t value = 0;
-  bool is_backward = false;
+  bool is_backward = false;  // for kRead and kLook
   Thread test = Thread::kFailed;
   Thread other = Thread::kFailed;
+  NodeId place = kNowhere;  // for kRead
 };
 
 class Threads {
@@ -51,6 +53,7 @@ class Threads {
   Step StepOf(Thread thread);
   bool MayWrite(Thread thread, Slot slot) const { return (MayWrite(thread) & MaskOf(slot)) != 0; }
   SlotMask MayWrite(Thread thread) const { return cells_[states_[thread].todo].written; }
+  bool MayGuess(Thread thread) const { return cells_[states_[thread].todo].has_guess; }
 
   size_t bytes() const {
     return states_.size() * 128 + cells_.size() * 96 + memories_.size() * 256;
@@ -69,6 +72,7 @@ class Threads {
     List rest = kNothingLeft;
     List up_to_commit = kNothingLeft;  // the list without its first kCommit and all after that
     SlotMask written = 0;
+    bool has_guess = false;
   };
 
   // By group.
@@ -97,7 +101,7 @@ class Threads {
 
   Step Expand(State state);
   Step ExpandRead(const Piece& read, State after);
-  Step Choose(State first, State second);
+  Step Choose(const Piece& fork, State first, State second);
   State Iteration(State state);
 
   template <typename Edit>

@@ -1,0 +1,72 @@
+#include "lint/dead_parts.h"
+
+#include <algorithm>
+
+#include "decide/alternating/import.h"
+#include "decide/alternating/searches.h"
+#include "decide/alternating/text_search.h"
+
+namespace nerode {
+namespace {
+
+constexpr uint64_t kStepsForDeadParts = 100'000'000;
+
+// Parents come first.
+void ListOptionalParts(NodeId id, const Layout& layout, std::vector<NodeId>& parts) {
+  const Regex& regex = layout.regex();
+  const Node& node = regex[id];
+  if (node.kind == NodeKind::kLook || (node.kind == NodeKind::kRepeat && node.max == 0)) return;
+  const bool has_choice = node.kind == NodeKind::kAlternate ||
+                          (node.kind == NodeKind::kRepeat && node.min == 0 && node.max == 1);
+  for (const NodeId child : regex.children(id)) {
+    if (has_choice && layout.IsWritten(child)) parts.push_back(child);
+    ListOptionalParts(child, layout, parts);
+  }
+}
+
+void CheckThatTreeTellsAll(const Regex& regex) {
+  if (regex.features().Has(Feature::kSearchStart))
+    throw GaveUp(Limit::kAbility, "it depends on where the search starts");
+  for (const BlindSpot& spot : regex.blind_spots()) {
+    if (spot.cause == BlindSpot::Cause::kLongFolding) throw GaveUp(Limit::kAbility, spot.reason());
+  }
+}
+
+}  // namespace
+
+DeadParts FindDeadParts(const Layout& layout, Call call) {
+  using namespace alternating;
+  const Pattern& pattern = layout.pattern();
+  CheckThatTreeTellsAll(pattern.regex);
+  Budget budget({.steps = kStepsForDeadParts});
+  Tracing tracing;
+  ListOptionalParts(pattern.regex.root(), layout, tracing.noted);
+  Pieces pieces(pattern.regex.unit());
+  const PieceId root = Import(pattern, tracing, pieces, budget);
+  std::vector attempts = {call == Call::kFull ? WholeText(root, pieces) : root};
+  if (call == Call::kAll &&
+      pattern.reading.rules().semantics.empty_matches == EmptyMatches::kAdjacent)
+    attempts.push_back(LongerMatchHere(root, pieces));
+  Outcomes outcomes(pieces, /*slot_count=*/0, budget);
+  TextFilter every_text({}, outcomes.alphabet());
+
+  const auto is_possible = [&](std::optional<Slot> note) {
+    TextSearch::Wish wish = {.any_of = {}, .is_anywhere = true};
+    for (const PieceId attempt : attempts) {
+      const Formula passes = note ? outcomes.Writes(attempt, *note) : Formula::kTrue;
+      wish.any_of.push_back(outcomes.formulas().And(outcomes.Succeeds(attempt), passes));
+    }
+    TextSearch search(outcomes, every_text, std::move(wish), budget);
+    search.Finish();
+    return search.witness().has_value();
+  };
+  DeadParts dead = {.never_matches = !is_possible(std::nullopt), .spans = {}};
+  for (size_t i = 0; i < tracing.noted.size() && !dead.never_matches; ++i) {
+    const SourceSpan span = layout.SpanOf(tracing.noted[i]);
+    if (!dead.spans.empty() && Encloses(dead.spans.back(), span)) continue;
+    if (!is_possible(SlotOfNote(i))) dead.spans.push_back(span);
+  }
+  return dead;
+}
+
+}  // namespace nerode

@@ -1,0 +1,130 @@
+#include "lint/lint.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "dialect/editions.h"
+#include "lint/overflow.h"
+
+namespace nerode {
+namespace {
+
+class Linter {
+ public:
+  Linter(const RegexUse& use, const LintOptions& options)
+      : use_(use), options_(options), layout_(use.pattern) {}
+
+  // Verdicts come first, so that a timeout costs only advice.
+  LintResult Run() && {
+    result_.basis = Basis::Of({&use_.pattern});
+    result_.growth = AnalyseGrowth(use_.pattern, use_.call);
+    result_.does_growth_count = options_.rules.Has(LintRule::kSlow) && MayBeSlow(use_.pattern);
+    if (result_.does_growth_count) FindSlowness();
+    if (options_.rules.Has(LintRule::kOverflow)) Check(LintRule::kOverflow, &Linter::FindOverflows);
+    for (const LintRule rule : {LintRule::kDeadPart, LintRule::kNeverMatches}) {
+      if (!options_.rules.Has(rule)) continue;
+      Check(rule, &Linter::FindDeadness);
+      break;
+    }
+    AddAdvice();
+    return std::move(result_);
+  }
+
+ private:
+  void Check(LintRule rule, void (Linter::*find)()) {
+    if (Reason limit = Attempt([&] { (this->*find)(); }))
+      result_.unchecked.emplace_back(rule, std::move(limit));
+  }
+
+  void FindSlowness() {
+    if (const std::optional<Slowness>& slowness = result_.growth.slowness) {
+      result_.slow = {*slowness, RivalriesOf(*slowness, layout_)};
+      return;
+    }
+    Attempt([&] {
+      if (const std::optional<BoundedSlowness> bounded =
+              FindBoundedSlowness(use_.pattern, use_.call))
+        result_.large_counts = {*bounded,
+                                RivalriesOf(bounded->unbounded, layout_, /*least_count=*/2)};
+    });
+  }
+
+  void FindOverflows() {
+    for (const Ast* loop : RecursiveLoopsOf(layout_)) {
+      const std::optional<NodeId> body = layout_.NodeOf(loop->children[0]);
+      // Each search starts with an empty stack.
+      const Call call = use_.call == Call::kAll ? Call::kSearch : use_.call;
+      if (std::optional<SlowText> text =
+              body ? FindTextThatRepeats(*body, use_.pattern, call) : std::nullopt) {
+        result_.overflows.push_back({loop->span, *std::move(text)});
+        overflowing_.push_back(loop);
+      }
+    }
+  }
+
+  void FindDeadness() {
+    DeadParts& dead = result_.dead;
+    dead = FindDeadParts(layout_, use_.call);
+    dead.never_matches &= options_.rules.Has(LintRule::kNeverMatches);
+    std::erase_if(dead.spans, [&](SourceSpan span) {
+      return !options_.rules.Has(LintRule::kDeadPart) || IsRival(span);
+    });
+  }
+
+  // A branch that only repeats another's work is one fault, and is told once.
+  bool IsRival(SourceSpan span) const {
+    return result_.slow &&
+           std::ranges::any_of(result_.slow->rivalries, [&](const Rivalry& rivalry) {
+             return rivalry.loop && Encloses(*rivalry.loop, span) &&
+                    std::ranges::any_of(rivalry.parts(),
+                                        [&](SourceSpan part) { return Encloses(span, part); });
+           });
+  }
+
+  void AddAdvice() {
+    if (std::optional<SlowProblem>& slow = result_.slow) {
+      if (options_.seeks_repairs) slow->repairs = FindRepairs(use_, slow->slowness);
+      slow->timing = TimeInItsEngine(use_, slow->slowness.text, slow->slowness.growth);
+    }
+    const std::optional<Growth> growth = result_.growth.growth();
+    for (size_t i = 0; i < overflowing_.size(); ++i) {
+      OverflowProblem& overflow = result_.overflows[i];
+      if (options_.seeks_repairs && growth)
+        Attempt(
+            [&] { overflow.repair = RepairRecursion(use_, layout_, *overflowing_[i], *growth); });
+      overflow.timing = TimeInItsEngine(use_, overflow.text, Growth());
+    }
+  }
+
+  const RegexUse& use_;
+  const LintOptions& options_;
+  Layout layout_;
+  LintResult result_;
+  std::vector<const Ast*> overflowing_;  // the loop of each of its overflows
+};
+
+}  // namespace
+
+bool MayBeSlow(const Pattern& pattern) {
+  const EngineProfile& profile = pattern.reading.dialect->profile;
+  return profile.backtracks &&
+         (profile.memoizes == nullptr ||
+          !profile.memoizes(pattern.regex, ReleaseOf(*pattern.reading.dialect)));
+}
+
+LintResult Lint(std::string_view text, const Usage& usage, Call call,
+                std::span<const Engine> engines, const LintOptions& options) {
+  LintResult result;
+  const Reason gave_up = Attempt([&] {
+    const Pattern pattern = ReadAsUsed(text, usage);
+    const RegexUse use = {pattern, usage, call, engines};
+    result = Linter(use, options).Run();
+  });
+  if (gave_up) {
+    result.growth.gave_up = gave_up;
+    result.does_growth_count = true;
+  }
+  return result;
+}
+
+}  // namespace nerode

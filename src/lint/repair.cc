@@ -1,0 +1,167 @@
+#include "lint/repair.h"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+#include <vector>
+
+#include "equiv/query.h"
+#include "lint/overflow.h"
+#include "lint/rewrites.h"
+
+namespace nerode {
+namespace {
+
+constexpr uint64_t kStepsForARewrite = kStepsForGrowth / 10;
+constexpr uint64_t kStepsForAProof = 400'000'000;
+
+std::optional<Pattern> ReadRewrite(const Rewrite& rewrite, const RegexUse& use) {
+  if (!rewrite.text.starts_with(use.usage.opening) || !IsUtf8(use.usage.TextOf(rewrite.text)))
+    return std::nullopt;
+  return TryReading(rewrite.text, use.pattern.reading);
+}
+
+// With its flag g or y, a regex keeps its place from call to call.
+Call CallToProve(const RegexUse& use) {
+  return use.call == Call::kSearch && IsAmong('g', use.usage.letters) ? Call::kAll : use.call;
+}
+
+struct Judgement {
+  bool is_proved;
+  std::optional<Example> difference;
+};
+
+Judgement Judge(const Pattern& candidate, const RegexUse& use) {
+  const auto compare = [&](Call call) {
+    return Compare(use.pattern, candidate, {Aspect::kGroups, call}, {},
+                   {.adds_remarks = false, .is_hint = true, .steps_for_hint = kStepsForAProof})
+        .decisive;
+  };
+  const EquivResult result = compare(CallToProve(use));
+  TimeLimit::Check();
+  return {result.verdict == EquivResult::Verdict::kEquivalent, result.witness};
+}
+
+// A proof goes by the engine's rules, and the engine may have a bug that the repair would meet.
+bool HoldsInItsEngine(const Pattern& candidate, const RegexUse& use) {
+  const RealTrial trial =
+      TryInRealEngines(use.pattern, candidate, Query{Aspect::kGroups, CallToProve(use)}.criteria(),
+                       Texts::Between(use.pattern, candidate), use.engines);
+  return !trial.departure && !trial.right_limit && trial.findings.empty();
+}
+
+// A slow text of a size at which counting steps tells a gain quickly.
+class Yardstick {
+ public:
+  Yardstick(const Pattern& pattern, const SlowText& slow_text, Call call) : call_(call) {
+    constexpr uint64_t kEnough = 20'000;
+    Backtracked slow(pattern);
+    // A long pattern costs much at every position, and that must not drown the part that grows.
+    for (size_t count = 8; steps_ < kEnough + 200 * pattern.regex.node_count();
+         count += count / 2) {
+      text_ = slow_text.Pumped(count);
+      steps_ = slow.CountSteps(call, text_, 10 * (kEnough + 200 * pattern.regex.node_count()));
+    }
+  }
+
+  bool IsFaster(const Pattern& candidate) const {
+    const uint64_t most = steps_ * 4 / 5;
+    return Backtracked(candidate).CountSteps(call_, text_, most) < most;
+  }
+
+ private:
+  Call call_;
+  std::string text_;
+  uint64_t steps_ = 0;
+};
+
+class RepairSearch {
+ public:
+  RepairSearch(const RegexUse& use, Growth growth) : use_(use), best_(growth) {}
+
+  Repairs Run(const Slowness& slowness) && {
+    const Reason limit = Attempt([&] {
+      Improve(use_.pattern, slowness, /*depth=*/0);
+      if (!repairs_.proved) ChooseNearRepair();
+    });
+    repairs_.is_cut_short = static_cast<bool>(limit);
+    return std::move(repairs_);
+  }
+
+ private:
+  static constexpr size_t kMostEdits = 8;
+
+  void Improve(const Pattern& pattern, const Slowness& slowness, size_t depth) {
+    const Yardstick yardstick(pattern, slowness.text, use_.call);
+    for (const Rewrite& rewrite : RewritesFor(slowness, Layout(pattern), use_.usage)) {
+      if (best_.is_linear() || proofs_left_ == 0) return;
+      if (!seen_.insert(rewrite.text).second) continue;
+      std::optional<Pattern> candidate = ReadRewrite(rewrite, use_);
+      if (!candidate || !yardstick.IsFaster(*candidate)) continue;
+      --proofs_left_;
+      const auto [is_proved, difference] = Judge(*candidate, use_);
+      if (is_proved) {
+        GoOnFrom(*candidate, slowness.growth, depth + 1);
+      } else if (difference && rewrite.is_gentle) {
+        near_ones_.emplace_back(*std::move(candidate), *difference);
+      }
+    }
+  }
+
+  void GoOnFrom(const Pattern& candidate, Growth before, size_t depth) {
+    const GrowthResult analysed = AnalyseGrowth(candidate, use_.call, kStepsForARewrite);
+    const std::optional<Growth> growth = analysed.growth();
+    if (!growth || *growth > before) return;
+    if (*growth < best_) {
+      if (!HoldsInItsEngine(candidate, use_)) return;
+      best_ = *growth;
+      repairs_.proved = {use_.usage.TextOf(candidate.text), best_};
+    }
+    if (analysed.slowness && depth < kMostEdits) Improve(candidate, *analysed.slowness, depth);
+  }
+
+  // The longer the shortest text that tells them apart, the nearer they are.
+  void ChooseNearRepair() {
+    for (const auto& [candidate, difference] : near_ones_) {
+      const std::optional<Repair>& nearest = repairs_.near;
+      if (nearest &&
+          difference.input.size() <= nearest->difference.value_or(difference).input.size())
+        continue;
+      const std::optional<Growth> growth =
+          AnalyseGrowth(candidate, use_.call, kStepsForARewrite).growth();
+      if (growth && *growth < best_)
+        repairs_.near = {use_.usage.TextOf(candidate.text), *growth, difference};
+    }
+  }
+
+  const RegexUse& use_;
+  Growth best_;
+  size_t proofs_left_ = 100;
+  std::set<std::string> seen_;
+  std::vector<std::pair<Pattern, Example>> near_ones_;
+  Repairs repairs_;
+};
+
+}  // namespace
+
+Repairs FindRepairs(const RegexUse& use, const Slowness& slowness) {
+  return RepairSearch(use, slowness.growth).Run(slowness);
+}
+
+std::optional<Repair> RepairRecursion(const RegexUse& use, const Layout& layout, const Ast& loop,
+                                      Growth growth) {
+  for (const Rewrite& rewrite : RewritesForRecursion(loop, layout, use.usage)) {
+    const std::optional<Pattern> candidate = ReadRewrite(rewrite, use);
+    if (!candidate ||
+        RecursiveLoopsOf(Layout(*candidate)).size() >= RecursiveLoopsOf(layout).size() ||
+        !Judge(*candidate, use).is_proved)
+      continue;
+    const std::optional<Growth> after =
+        AnalyseGrowth(*candidate, use.call, kStepsForARewrite).growth();
+    if (after && *after <= growth && HoldsInItsEngine(*candidate, use))
+      return Repair{use.usage.TextOf(candidate->text), *after};
+  }
+  return std::nullopt;
+}
+
+}  // namespace nerode

@@ -1,0 +1,183 @@
+#include "report/lint_report.h"
+
+#include <fmt/format.h>
+
+#include "regex/basis.h"
+#include "report/basis_report.h"
+#include "report/equiv_report.h"
+#include "report/finding_text.h"
+#include "report/underline.h"
+#include "support/escape.h"
+
+namespace nerode {
+namespace {
+
+std::string_view NameOf(LintRule rule) { return kLintRuleNames.at(Index(rule)); }
+
+std::string_view NameOf(std::optional<Growth> growth) {
+  if (!growth) return "undecided";
+  return growth->is_linear() ? "linear" : growth->is_exponential() ? "exponential" : "polynomial";
+}
+
+void AddGrowth(JsonOut& json, std::optional<Growth> growth) {
+  const bool has_degree = growth && !growth->is_linear() && !growth->is_exponential();
+  json.Add("growth", NameOf(growth))
+      .Add("degree", has_degree ? JsonOut(growth->degree) : JsonOut());
+}
+
+std::string Heading(std::string_view place, Tone tone, std::string_view level, Style style) {
+  return fmt::format("{}{}{} ", Printable(place), place.empty() ? "" : ": ",
+                     style.Paint(tone, fmt::format("{}:", level)));
+}
+
+JsonOut ToJson(const SlowText& text) {
+  return JsonOut::Array(text.parts, [&](const std::u32string& part) {
+    return JsonOut::Text(Encode(part, text.unit), text.unit);
+  });
+}
+
+JsonOut ToJson(const std::optional<Repair>& repair, const Usage& usage) {
+  if (!repair) return {};
+  JsonOut json = JsonOut::Object().Add("pattern", repair->text).Add("flags", usage.letters);
+  AddGrowth(json, repair->growth);
+  if (repair->difference)
+    json.Add("witness", ExampleToJson(*repair->difference, usage.reading.unit));
+  return json;
+}
+
+JsonOut ToJson(const std::optional<Timing>& timing) {
+  if (!timing) return {};
+  constexpr std::array kOutcomes = {"takes a second", "stops", "escapes"};
+  return JsonOut::Object()
+      .Add("engine", timing->engine)
+      .Add("outcome", kOutcomes.at(Index(timing->outcome)))
+      .Add("length", timing->length);
+}
+
+JsonOut SpanToJson(SourceSpan span) { return JsonOut::Array(std::array{span.begin, span.end}); }
+
+JsonOut ProblemsToJson(std::span<const Problem> problems, const LintResult& result,
+                       const Usage& usage) {
+  JsonOut array = JsonOut::Array();
+  auto overflow = result.overflows.begin();
+  for (const Problem& problem : problems) {
+    JsonOut json =
+        JsonOut::Object().Add("rule", NameOf(problem.rule)).Add("message", problem.message);
+    json.Add("at", SpanToJson(problem.parts.front()))
+        .Add("parts", JsonOut::Array(problem.parts, SpanToJson));
+    json.Add("level", problem.is_error ? "error" : "warning");
+    if (problem.rule == LintRule::kOverflow) {
+      json.Add("text", ToJson(overflow->text))
+          .Add("fix", ToJson(overflow->repair, usage))
+          .Add("timing", ToJson(overflow->timing));
+      ++overflow;
+    } else if (problem.rule == LintRule::kSlow && result.large_counts) {
+      json.Add("text", ToJson(result.large_counts->slowness.unbounded.text));
+    }
+    array.Add(json);
+  }
+  return array;
+}
+
+void AddRegexFields(JsonOut& json, const UsedRegex& regex) {
+  const Reading& reading = regex.usage.reading;
+  json.Add("pattern", regex.text);
+  if (reading.dialect == nullptr) return;  // Its line said no more that could be read.
+  if (reading.language != nullptr) {
+    json.Add("lang", reading.language->name);
+  } else {
+    json.Add("syntax", reading.dialect->id());
+  }
+  json.Add("flags", regex.usage.letters).Add("call", kCallNames.at(Index(regex.call)));
+}
+
+}  // namespace
+
+std::string DoubtOf(const LintResult& result) {
+  if (result.does_growth_count && result.growth.gave_up)
+    return "its growth is not known: " + result.growth.gave_up.message;
+  for (const auto& [rule, reason] : result.unchecked) {
+    if (reason.limit != Limit::kAbility)
+      return fmt::format("the rule {} gave up: {}", NameOf(rule), reason.message);
+  }
+  return "";
+}
+
+LintVerdict VerdictOf(const LintResult& result, std::span<const Problem> problems) {
+  if (!problems.empty()) return LintVerdict::kProblems;
+  return DoubtOf(result).empty() ? LintVerdict::kClean : LintVerdict::kUndecided;
+}
+
+std::string ShowProblems(std::string_view place, const UsedRegex& regex, const LintResult& result,
+                         std::span<const Problem> problems, Style style) {
+  std::string text;
+  for (const Problem& problem : problems) {
+    text += problem.is_error ? Heading(place, Tone::kBad, "error", style)
+                             : Heading(place, Tone::kWarning, "warning", style);
+    text += fmt::format("{} [{}]\n", problem.message, NameOf(problem.rule));
+    text += Underlined(regex.text, problem.parts, problem.context, style);
+    std::vector<Row> rows;
+    for (const auto& [label, note] : problem.notes)
+      rows.push_back({{label.empty() ? "" : label + ':', Tone::kFaint}, {note}});
+    text += Tabulate(rows, style, "  ") + '\n';
+  }
+  if (const std::string doubt = DoubtOf(result); !doubt.empty())
+    text += fmt::format("{}{}\n  {}\n\n", Heading(place, Tone::kWarning, "undecided", style),
+                        Printable(doubt), ShowPattern(regex.text));
+  return text;
+}
+
+std::string ShowClean(std::string_view place, const UsedRegex& regex, const LintResult& result,
+                      Style style) {
+  std::string text =
+      Heading(place, Tone::kGood, "clean", style) + ShowAsUsed(regex.text, regex.usage);
+  const std::optional<Growth> growth = result.growth.growth();
+  if (growth && (growth->is_linear() || !result.does_growth_count)) {
+    text +=
+        fmt::format("   {} for the call {}{}", Describe(*growth), kCallNames.at(Index(regex.call)),
+                    growth->is_linear() ? "" : " if an engine backtracks without a memo");
+  }
+  for (const auto& [rule, reason] : result.unchecked)
+    text += fmt::format("; {} is not checked: {}", NameOf(rule), Printable(reason.message));
+  return text + '\n';
+}
+
+std::string MentionSlowness(const GrowthResult& result, const Usage& usage, Call call,
+                            Style style) {
+  if (!result.slowness) return "";
+  return fmt::format("{} by {}, backtracking takes {} time on {}; see verify lint\n",
+                     style.Paint(Tone::kWarning, "slow:"), kCallNames.at(Index(call)),
+                     Describe(result.slowness->growth), ShowSlowText(result.slowness->text, usage));
+}
+
+void AddGrowthFields(JsonOut& json, const GrowthResult& result) {
+  AddGrowth(json, result.growth());
+  json.Add("slow_text", result.slowness ? ToJson(result.slowness->text) : JsonOut());
+}
+
+void AddRefusalFields(JsonOut& json, const UsedRegex& regex, const PatternError& error) {
+  AddRegexFields(json, regex);
+  json.Add("verdict", kLintVerdictNames.at(Index(LintVerdict::kRefused)))
+      .Add("reason", error.what());
+  json.Add("at", SpanToJson({error.begin(), error.end()}));
+  AddGrowth(json, std::nullopt);
+  json.Add("slow_text", JsonOut()).Add("fix", JsonOut()).Add("problems", JsonOut::Array());
+}
+
+void AddLintFields(JsonOut& json, const UsedRegex& regex, const LintResult& result,
+                   std::span<const Problem> problems) {
+  const Usage& usage = regex.usage;
+  AddRegexFields(json, regex);
+  json.Add("verdict", kLintVerdictNames.at(Index(VerdictOf(result, problems))));
+  if (const std::string doubt = DoubtOf(result); !doubt.empty()) json.Add("reason", doubt);
+  AddGrowthFields(json, result.growth);
+  const Repairs repairs = result.slow ? result.slow->repairs.value_or(Repairs()) : Repairs();
+  json.Add("fix", ToJson(repairs.proved, usage)).Add("near_fix", ToJson(repairs.near, usage));
+  json.Add("timing", result.slow ? ToJson(result.slow->timing) : JsonOut());
+  json.Add("problems", ProblemsToJson(problems, result, usage));
+  json.Add("unchecked",
+           JsonOut::Array(result.unchecked, [](const auto& entry) { return NameOf(entry.first); }));
+  AddFields(json, result.basis);
+}
+
+}  // namespace nerode
