@@ -88,7 +88,8 @@ Dialect MakePcre2Dialect() {
                                          {"Xwd", "L N _"}});
   pcre2.syntax.brackets.has_dash_after_class = false;  // "Square brackets and character classes"
   pcre2.syntax.brackets.has_quotes = true;
-  pcre2.syntax.repeats.take_assertions = false;  // "Repetition" lists what can be repeated
+  pcre2.syntax.repeats.take_assertions = false;   // "Repetition" lists what can be repeated
+  pcre2.syntax.repeats.limit_look_around = true;  // "Assertions", since 10.35
   pcre2.syntax.parentheses.name_openings = {"<", "P<", "'"};  // "Named capture groups"
   // "Internal option setting".
   pcre2.syntax.parentheses.flags.insert({{'n', Flag::kNoCapture}, {'U', Flag::kSwapGreed}});

@@ -105,6 +105,7 @@ struct Repeats {
   bool take_bare_assertions = true;   // (?:^)* and (?:^|a)*
   bool take_look_around = true;       // (?=a)*
   bool take_look_behind = true;       // too
+  bool limit_look_around = false;     // (?=a){2,} is (?=a){2,3}
   bool reach_past_flags = true;       // a(?i)*
   bool has_leading_zeros = false;     // {007}
   bool has_open_minimum = false;      // {,n}

@@ -166,6 +166,19 @@ class AmbiguitySearch {
                                     rank);
   }
 
+  // Whether two runs that have come so far can both go on like that on one text.
+  bool AreBothTaken(StateId first, const Edge& of_first, StateId second,
+                    const Edge& of_second) const {
+    const auto succeeds = [&](StateId state) {
+      return graph_.states[state].whereabouts.fate == Fate::kSucceeds;
+    };
+    const bool are_one_path = succeeds(first) && succeeds(second);
+    if ((first == second || are_one_path) && of_first.guess.Excludes(of_second.guess)) return false;
+    if (!are_one_path) return true;
+    return of_first.path == of_second.path ? succeeds(of_first.to) == succeeds(of_second.to)
+                                           : !succeeds(of_first.to) || !succeeds(of_second.to);
+  }
+
   // The first run stays in its component, and the second goes wherever a loop may yet come.
   template <typename Visitor>
   void ForEachPairOfEdges(StateId first, StateId second, const Visitor& visit) {
@@ -174,8 +187,7 @@ class AmbiguitySearch {
       if (components_.Of(stays.to) != components_.Of(first)) continue;
       for (const Edge& goes : EdgesOn(stays.symbol, second)) {
         budget_.Spend(2);
-        if (leads_to_loop_[components_.Of(goes.to)] &&
-            (first != second || !stays.guess.Excludes(goes.guess)))
+        if (leads_to_loop_[components_.Of(goes.to)] && AreBothTaken(first, stays, second, goes))
           visit(stays, goes);
       }
     }
@@ -233,7 +245,7 @@ class AmbiguitySearch {
           return;
         for (const Edge& crosses : EdgesOn(stays.symbol, from[1])) {
           if (components_.Of(crosses.to) < components_.Of(last) ||
-              (from[0] == from[1] && stays.guess.Excludes(crosses.guess)))
+              !AreBothTaken(from[0], stays, from[1], crosses))
             continue;
           triples.Follow(at, {&stays, &crosses, &arrived});
           if (!link && stays.to == first && crosses.to == last && arrived.to == last)
@@ -297,17 +309,19 @@ Ambiguity AmbiguityOf(const PathGraph& graph, Budget& budget) {
   return AmbiguitySearch(graph, budget).Run();
 }
 
-std::optional<Pump> FindNotedCycle(const PathGraph& graph, Budget& budget) {
+Ambiguity FindNotedCycle(const PathGraph& graph, Budget& budget) {
   const Condensation components(graph, budget);
   for (const StateId id : graph.states.ids()) {
     for (const Edge& edge : graph.states[id].edges) {
       if (!edge.is_noted || components.Of(edge.to) != components.Of(id)) continue;
       Run cycle = ShortestRun(graph, edge.to, id);
       cycle.insert(cycle.begin(), edge);
-      return Pump{id, id, {cycle}};
+      Ambiguity found = {.degree = 2, .pumps = {{id, id, {cycle}}}, .suspects = {}};
+      for (const State& state : graph.states) found.suspects.insert(state.whereabouts);
+      return found;
     }
   }
-  return std::nullopt;
+  return {};
 }
 
 }  // namespace nerode::growth

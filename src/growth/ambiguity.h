@@ -7,7 +7,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <set>
 #include <vector>
 
@@ -32,7 +31,7 @@ struct Ambiguity {
 
 Ambiguity AmbiguityOf(const PathGraph& graph, Budget& budget);
 
-// A cycle that has a noted edge, as a pump of one run.
-std::optional<Pump> FindNotedCycle(const PathGraph& graph, Budget& budget);
+// A cycle that has a noted edge, as one pump of one run, with degree 2.
+Ambiguity FindNotedCycle(const PathGraph& graph, Budget& budget);
 
 }  // namespace nerode::growth

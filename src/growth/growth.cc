@@ -1,12 +1,13 @@
 #include "growth/growth.h"
 
 #include <algorithm>
-#include <cmath>
+#include <iterator>
 #include <set>
 #include <utility>
 
 #include "growth/ambiguity.h"
 #include "growth/paths.h"
+#include "growth/step_check.h"
 
 namespace nerode {
 namespace growth {
@@ -41,11 +42,6 @@ Growth GrowthOf(const Ambiguity& ambiguity) {
   return {ambiguity.is_exponential ? Growth::kExponential : ambiguity.degree};
 }
 
-std::set<Symbol> EverySymbol(const Alphabet& alphabet) {
-  const std::vector<Symbol> symbols = alphabet.ByReadability();
-  return {symbols.begin(), symbols.end()};
-}
-
 // The runs that lead to each pump, the pumps between them, and the run to a final state.
 std::vector<Run> RunsThrough(const std::vector<Pump>& pumps, const PathGraph& graph) {
   std::vector<Run> runs;
@@ -58,27 +54,29 @@ std::vector<Run> RunsThrough(const std::vector<Pump>& pumps, const PathGraph& gr
   return runs;
 }
 
-std::set<Symbol> SymbolsOn(const std::vector<Pump>& pumps, const PathGraph& graph) {
-  std::set<Symbol> symbols;
-  for (const Run& run : RunsThrough(pumps, graph)) {
-    for (const Edge& edge : run) symbols.insert(edge.symbol);
-  }
-  return symbols;
+std::vector<Word> WordsOn(const std::vector<Run>& runs) {
+  std::vector<Word> words;
+  for (const Run& run : runs)
+    std::ranges::transform(run, std::back_inserter(words.emplace_back()), &Edge::symbol);
+  return words;
 }
 
-// A copy of a repeated part that stands beside it adds nothing.
-void TrimCopies(std::vector<std::u32string>& parts) {
-  for (size_t i = 1; i < parts.size(); i += 2) {
-    while (parts[i - 1].ends_with(parts[i]))
-      parts[i - 1].resize(parts[i - 1].size() - parts[i].size());
-    while (parts[i + 1].starts_with(parts[i])) parts[i + 1].erase(0, parts[i].size());
+std::set<Whereabouts> PlacesOn(std::vector<Run> runs, const std::vector<Pump>& pumps,
+                               const PathGraph& graph) {
+  for (const Pump& pump : pumps) runs.insert(runs.end(), pump.runs.begin(), pump.runs.end());
+  std::set<Whereabouts> places = {graph.states[StateId::kStart].whereabouts};
+  for (const Run& run : runs) {
+    for (const Edge& edge : run) places.insert(graph.states[edge.to].whereabouts);
   }
+  return places;
 }
 
 class Analysis {
  public:
   Analysis(const Pattern& pattern, Call call, Tracing tracing, Budget& budget) : budget_(budget) {
     CheckLookBehinds(pattern.regex);
+    if (call == Call::kAll && pattern.regex.features().Has(Feature::kSearchStart))
+      throw GaveUp(Limit::kAbility, "successive matches are not analysed for \\G");
     tracing.most_texts = kMostCapturedTexts;
     const Reason limit =
         Attempt([&] { paths_ = std::make_unique<Paths>(pattern, call, tracing, budget); });
@@ -91,34 +89,31 @@ class Analysis {
 
   bool is_upper_bound() const { return paths_->has_guesses(); }
 
-  // `found` is kept up to date, in case this gives up.
-  void FindSlowness(std::optional<Slowness>& found) {
-    const PathGraph rough = paths_->RoughGraph();
-    const Ambiguity most = AmbiguityOf(rough, budget_);
-    if (GrowthOf(most).is_linear()) return;
-    for (const std::set<Symbol>& symbols :
-         {SymbolsOn(most.pumps, rough), EverySymbol(paths_->alphabet())}) {
-      const PathGraph exact = paths_->ExactGraph(symbols, most.suspects);
-      const Ambiguity ambiguity = AmbiguityOf(exact, budget_);
-      if (GrowthOf(ambiguity) > (found ? found->growth : Growth()))
-        found = {GrowthOf(ambiguity), TextOf(ambiguity.pumps, exact), ContestsOf(ambiguity.pumps)};
-      if (GrowthOf(ambiguity) == GrowthOf(most)) return;
-    }
-  }
+  // Closes in from both sides on the most that `measure` finds. `found` is kept up to date, in case
+  // this gives up.
+  void Find(Ambiguity (*measure)(const PathGraph&, Budget&), std::optional<Slowness>& found) {
+    const auto is_new = [&](const Ambiguity& ambiguity) {
+      return GrowthOf(ambiguity) > (found ? found->growth : Growth());
+    };
+    const auto keep = [&](const Ambiguity& ambiguity, const PathGraph& graph) {
+      if (is_new(ambiguity))
+        found = {GrowthOf(ambiguity), TextOf(ambiguity.pumps, graph), ContestsOf(ambiguity.pumps)};
+    };
+    std::optional<std::set<Whereabouts>> suspects;
+    for (uint32_t reach = 0;; reach = std::max(2 * reach, 1U)) {
+      const PathGraph wide = paths_->Graph({reach, suspects ? &*suspects : nullptr});
+      Ambiguity most = measure(wide, budget_);
+      if (!wide.has_forgotten) keep(most, wide);
+      if (!is_new(most)) return;
 
-  std::optional<SlowText> FindNotedText() {
-    const PathGraph rough = paths_->RoughGraph();
-    const std::optional<Pump> likely = FindNotedCycle(rough, budget_);
-    if (!likely) return std::nullopt;
-    std::set<Whereabouts> everywhere;
-    for (const State& state : rough.states) everywhere.insert(state.whereabouts);
-    for (const std::set<Symbol>& symbols :
-         {SymbolsOn({*likely}, rough), EverySymbol(paths_->alphabet())}) {
-      const PathGraph exact = paths_->ExactGraph(symbols, everywhere);
-      if (const std::optional<Pump> pump = FindNotedCycle(exact, budget_))
-        return TextOf({*pump}, exact);
+      const std::vector<Run> runs = RunsThrough(most.pumps, wide);
+      const std::set<Whereabouts> places = PlacesOn(runs, most.pumps, wide);
+      const PumpedTexts texts(WordsOn(runs), budget_);
+      const PathGraph narrow = paths_->Graph({kUnbounded, &places, &texts});
+      keep(measure(narrow, budget_), narrow);
+      if (!is_new(most)) return;
+      suspects = std::move(most.suspects);
     }
-    return std::nullopt;
   }
 
  private:
@@ -135,7 +130,6 @@ class Analysis {
     const StateId end = runs.back().empty() ? pumps.back().last : runs.back().back().to;
     for (const Symbol symbol : paths_->RestFor(graph.states[end].ending).value_or(Word()))
       text.parts.back() += paths_->alphabet().Example(symbol);
-    TrimCopies(text.parts);
     return text;
   }
 
@@ -157,26 +151,6 @@ class Analysis {
   std::unique_ptr<Paths> paths_;
 };
 
-// Whether doubling the repeats multiplies the steps as the growth says, at some size that can be
-// counted. A growth that is no more than an upper bound must show in full.
-bool IsBorneOut(const Slowness& slowness, bool is_upper_bound, Backtracked& backtracked,
-                Call call) {
-  constexpr uint64_t kMostSteps = 20'000'000;
-  constexpr uint32_t kHighestDegreeToTell = 7;
-  constexpr size_t kMostRepeats = 1 << 14;
-  const double factor = 0.7 * std::exp2(std::min(slowness.growth.degree, kHighestDegreeToTell));
-  size_t count = slowness.growth.degree > kHighestDegreeToTell ? 2 : 16;
-  uint64_t steps = backtracked.CountSteps(call, slowness.text.Pumped(count), kMostSteps);
-  for (count *= 2; count <= kMostRepeats; count *= 2) {
-    const auto due = static_cast<uint64_t>(factor * static_cast<double>(steps));
-    if (due > kMostSteps && is_upper_bound) return false;
-    const uint64_t enough = std::min(due, kMostSteps);
-    steps = backtracked.CountSteps(call, slowness.text.Pumped(count), enough);
-    if (steps == enough) return true;
-  }
-  return false;
-}
-
 uint32_t HighestCountOf(const Regex& regex, uint32_t limit) {
   uint32_t highest = 0;
   for (const NodeId id : regex.node_ids()) {
@@ -190,21 +164,21 @@ uint32_t HighestCountOf(const Regex& regex, uint32_t limit) {
 
 GrowthResult AnalyseGrowth(const Pattern& pattern, Call call, uint64_t steps) {
   GrowthResult result;
-  if (growth::HighestCountOf(pattern.regex, kUnbounded) != kUnbounded) return result;
+  const bool has_loop = growth::HighestCountOf(pattern.regex, kUnbounded) == kUnbounded;
+  if (!has_loop && !pattern.regex.features().Has(Feature::kBackReference)) return result;
   std::optional<Slowness> found;
   Budget budget({.steps = steps});
   const Reason unconfirmed = Attempt([&] {
     Backtracked backtracked(pattern);
     growth::Analysis analysis(backtracked.pattern(), call, {}, budget);
-    result.gave_up = Attempt([&] { analysis.FindSlowness(found); });
+    result.gave_up = Attempt([&] { analysis.Find(growth::AmbiguityOf, found); });
     if (!found) return;
-    if (!growth::IsBorneOut(*found, analysis.is_upper_bound(), backtracked, call)) {
-      throw GaveUp(Limit::kAbility,
-                   analysis.is_upper_bound()
-                       ? "it rests on what a back-reference matches"
-                       : "counting steps does not bear out the text that should be slow");
-    }
-    result.slowness = std::move(found);
+    result.slowness = Confirmed(*found, analysis.is_upper_bound(), backtracked, call);
+    if (result.slowness && result.slowness->growth == found->growth) return;
+    throw GaveUp(Limit::kAbility,
+                 analysis.is_upper_bound()
+                     ? "it rests on what a back-reference matches"
+                     : "counting steps does not bear out the text that should be slow");
   });
   if (!result.gave_up) result.gave_up = unconfirmed;
   return result;
@@ -221,8 +195,9 @@ std::optional<BoundedSlowness> FindBoundedSlowness(const Pattern& pattern, Call 
   Budget budget({.steps = kStepsForGrowth / 10});
   std::optional<Slowness> unbounded;
   growth::Analysis(backtracked.pattern(), call, {.endless_count = kLargeCount}, budget)
-      .FindSlowness(unbounded);
+      .Find(growth::AmbiguityOf, unbounded);
   if (!unbounded) return std::nullopt;
+  unbounded->text = Trimmed(unbounded->text);
   // Well past the counts, a longer text costs no more for each character.
   const size_t most = std::min<size_t>(8 * pattern.regex.unrolled_size(), kMostRepeats);
   for (size_t count = 4; count <= most; count += count / 2) {
@@ -237,7 +212,10 @@ std::optional<BoundedSlowness> FindBoundedSlowness(const Pattern& pattern, Call 
 std::optional<SlowText> FindTextThatRepeats(NodeId node, const Pattern& pattern, Call call) {
   const Backtracked backtracked(pattern);
   Budget budget({.steps = kStepsForGrowth});
-  return growth::Analysis(backtracked.pattern(), call, {.noted = {node}}, budget).FindNotedText();
+  std::optional<Slowness> found;
+  growth::Analysis(backtracked.pattern(), call, {.noted = {node}}, budget)
+      .Find(growth::FindNotedCycle, found);
+  return found ? std::optional(Trimmed(found->text)) : std::nullopt;
 }
 
 }  // namespace nerode

@@ -1,10 +1,10 @@
 // How the time of a plain backtracking matcher grows with the text, at worst. docs/lint.md has the
 // method.
 //
-// The rough graph of paths.h bounds the growth from above, and settles most patterns as linear. For
-// the rest, the exact graph on just the characters of the rough one's slow text bounds it from
-// below. Only if the two differ is the whole exact graph built. Work is counted in steps, so the
-// result is the same on every machine.
+// A graph of paths.h that forgets part of its claims bounds the growth from above. One that forgets
+// nothing, but keeps to the text that the first finds slow, bounds it from below. Until the two
+// meet, less and less is forgotten. Work is counted in steps, so the result is the same on every
+// machine.
 #pragma once
 
 #include <compare>

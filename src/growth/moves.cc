@@ -67,9 +67,10 @@ std::vector<Move> Moves::ExpandFork(const Step& fork) {
   const bool is_open = outcomes_.threads().MayGuess(fork.test);
   const std::vector<Move> after =
       Join(otherwise, Given(is_open ? Formula::kTrue : holds, fork.next));
-  return Join(after, fork.is_backward
-                         ? std::vector<Move>{{.end = fork.test, .starts_look_behind = true}}
-                         : From(fork.test));
+  if (fork.is_backward) return Join(after, {{fork.test, Move::Kind::kToLookBehind}});
+  std::vector<Move> inside = From(fork.test);
+  for (Move& move : inside) move.kind = std::max(move.kind, Move::Kind::kInLookAhead);
+  return Join(after, std::move(inside));
 }
 
 std::vector<Move> Moves::Given(Formula condition, Thread thread) {
@@ -97,9 +98,8 @@ std::vector<Move> Moves::Join(const std::vector<Move>& first, std::vector<Move> 
     const auto same_end = std::ranges::equal_range(merged, move.end, {}, &Move::end);
     budget_.Spend(4 + same_end.size());
     const auto twin = std::ranges::find_if(same_end, [&](const Move& other) {
-      return other.starts_look_behind == move.starts_look_behind &&
-             other.assertion == move.assertion && other.guess == move.guess &&
-             other.is_noted == move.is_noted;
+      return other.kind == move.kind && other.assertion == move.assertion &&
+             other.guess == move.guess && other.is_noted == move.is_noted;
     });
     if (twin == same_end.end()) {
       merged.push_back(move);

@@ -27,8 +27,10 @@ struct Guess {
 };
 
 struct Move {
-  Thread end;  // the thread that reads, or that starts a look-behind
-  bool starts_look_behind = false;
+  enum class Kind : uint8_t { kPlain, kInLookAhead, kToLookBehind };
+
+  Thread end;  // the thread that reads, or that starts the look-behind
+  Kind kind = Kind::kPlain;
   Assertion assertion = kAlways;
   // Paths that are alike are merged. Ambiguity needs no count past two.
   Formula once = Formula::kTrue;

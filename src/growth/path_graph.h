@@ -15,16 +15,22 @@ enum class StateId : uint32_t { kStart };
 struct Edge {
   Symbol symbol;
   StateId to;
-  NodeId place;  // of the read, or of a look-behind's read if one is under way
+  NodeId place;       // of the read, or of a look-behind's read if one is under way
+  uint32_t path = 0;  // numbers the ways from its thread to a read; edges differ in more than that
   Guess guess = {};
   bool is_noted = false;
 };
+
+// Of all the paths that are tried, one succeeds. Each other leaves that one at some point, and from
+// there on must fail, which rules out many at little cost. A look-ahead's paths may do either.
+enum class Fate : uint8_t { kSucceeds, kFails, kOpen };
 
 // Where in the pattern a path is.
 struct Whereabouts {
   auto operator<=>(const Whereabouts&) const = default;
 
   Thread thread;
+  Fate fate = Fate::kSucceeds;
   // A look-behind reads text that the graph has passed. So its path is run in reverse, beside the
   // one that will come to it. kFailed if there is none, and kDone once they have met.
   Thread behind = Thread::kFailed;
@@ -43,6 +49,7 @@ struct State {
 struct PathGraph {
   IdVector<StateId, State> states;  // in order of their distance from the start
   std::vector<uint32_t> rank_of_symbol;
+  bool has_forgotten = false;  // part of some claim
 };
 
 using Run = std::vector<Edge>;

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
 #include "decide/alternating/searches.h"
 
 namespace nerode::growth {
 
 using alternating::Marker;
-using alternating::Past;
 using alternating::Piece;
 using alternating::PieceId;
 using alternating::Pieces;
@@ -41,160 +41,187 @@ bool HasEndlessLoop(PieceId id, const Pieces& pieces) {
 
 class Paths::GraphBuilder {
  public:
-  // With no `wanted`, the graph is rough. Its pasts are then just the kinds of the last character.
-  GraphBuilder(Paths& paths, const std::set<Symbol>* symbols, const std::set<Whereabouts>* wanted)
+  GraphBuilder(Paths& paths, const Focus& focus)
       : paths_(paths),
         outcomes_(paths.outcomes_),
         formulas_(outcomes_.formulas()),
         alphabet_(paths.alphabet()),
-        wanted_(wanted) {
+        focus_(focus) {
     graph_.rank_of_symbol.resize(alphabet_.size());
-    for (const Symbol symbol : paths.symbols_) {
-      graph_.rank_of_symbol[symbol] = static_cast<uint32_t>(symbols_.size());
-      if (symbols == nullptr || symbols->contains(symbol)) symbols_.push_back(symbol);
-    }
+    for (uint32_t rank = 0; rank < alphabet_.size(); ++rank)
+      graph_.rank_of_symbol[paths.symbols_[rank]] = rank;
   }
 
   PathGraph Build() && {
-    const Past start = is_rough() ? PastOf(CharKind::kEdge) : outcomes_.Start(/*has_marker=*/false);
-    Add({outcomes_.threads().Start(paths_.root_)}, {start, Formula::kTrue});
+    Add({{outcomes_.threads().Start(paths_.root_)},
+         {outcomes_.Start(/*has_marker=*/false), Formula::kTrue}});
     for (size_t next = 0; next < graph_.states.size(); ++next) Expand(IdAt<StateId>(next));
     return std::move(graph_);
   }
 
  private:
-  static constexpr StateId kNoState{UINT32_MAX};
-  static constexpr Whereabouts kMet = {Thread::kDone, Thread::kDone};
+  enum class KeyId : uint32_t {};
 
-  bool is_rough() const { return wanted_ == nullptr; }
-  Past PastOf(CharKind kind) const { return IdAt<Past>(Index(alphabet_.Canonical(kind))); }
-  CharKind KindBefore(Past past) const {
-    return is_rough() ? IdAt<CharKind>(Index(past)) : outcomes_.KindBefore(past);
-  }
+  struct Key {
+    Whereabouts whereabouts;
+    Point point;
+    PumpedTexts::State text = {};
+  };
+
+  static constexpr StateId kNoState{UINT32_MAX};
+  static constexpr Whereabouts kMet = {Thread::kDone, Fate::kOpen, Thread::kDone};
+
   bool Takes(const alternating::Step& read, Symbol symbol) const {
     return paths_.pieces_.sets()[SetId{read.value}].Contains(alphabet_.Example(symbol));
   }
-
   Point And(Point point, Formula condition) {
-    if (condition == Formula::kFalse || !is_rough())
-      point.claim = formulas_.And(point.claim, condition);
-    return point;
+    return {point.past, formulas_.And(point.claim, condition)};
   }
-
   Point Read(Point point, Symbol symbol) {
-    if (!is_rough()) return outcomes_.Read(point, symbol, Marker::kElsewhere);
-    return {PastOf(alphabet_.KindOfSymbol(symbol)),
-            alternating::Constant(point.claim != Formula::kFalse)};
+    return outcomes_.Read(point, symbol, Marker::kElsewhere);
+  }
+  bool IsPossible(Point point) { return point.claim != Formula::kFalse && paths_.RestFor(point); }
+
+  // Nothing if no text of interest goes on like that.
+  std::optional<PumpedTexts::State> TextAfter(const Key& from, Symbol symbol) const {
+    if (!outcomes_.MayRead(from.point.past, symbol)) return std::nullopt;
+    return focus_.texts == nullptr ? from.text : focus_.texts->Read(from.text, symbol);
   }
 
-  bool IsPossible(Point point) {
-    return point.claim != Formula::kFalse && (is_rough() || paths_.RestFor(point));
+  Formula Weakened(Formula claim) {
+    if (IsConstant(claim) || focus_.reach == kUnbounded) return claim;
+    if (const auto known = weakened_.find(claim); known != weakened_.end()) return known->second;
+    const alternating::Descent descent(depth_);
+    paths_.budget_.Spend(16);
+    const auto [variable, low, high] = formulas_[claim];
+    const bool is_kept =
+        outcomes_.threads().DistanceOf(alternating::Outcomes::ThreadOf(variable)) < focus_.reach;
+    graph_.has_forgotten |= !is_kept;
+    const Formula no = Weakened(low);
+    const Formula yes = Weakened(high);
+    return weakened_[claim] =
+               is_kept ? formulas_.If(formulas_.Of(variable), yes, no) : formulas_.Or(yes, no);
   }
 
   // kNoState if no text leads there, or it is of no interest.
-  StateId Add(Whereabouts whereabouts, Point point) {
-    if (point.claim == Formula::kFalse) return kNoState;
-    const auto [key, is_new] =
-        keys_.Intern(std::array{Index(whereabouts.thread), Index(whereabouts.behind),
-                                Index(point.past), Index(point.claim)});
-    if (!is_new) return states_by_key_[key];
+  StateId Add(Key key) {
+    if (key.point.claim == Formula::kFalse) return kNoState;
+    key.point.claim = Weakened(key.point.claim);
+    const auto [thread, fate, behind] = key.whereabouts;
+    const auto [id, is_new] =
+        key_ids_.Intern(std::array{Index(thread), Index(behind), Index(key.point.past),
+                                   Index(key.point.claim), Index(key.text)},
+                        Index(fate));
+    if (!is_new) return states_by_key_[id];
     paths_.budget_.Spend(32);
-    const bool is_wanted = is_rough() || graph_.states.empty() || wanted_->contains(whereabouts);
-    if (!is_wanted || !IsPossible(point)) return states_by_key_[states_by_key_.Add(kNoState)];
-    points_.Add(point);
-    const StateId id = graph_.states.Add({whereabouts, EndingOf(whereabouts, point)});
-    states_by_key_.Add(id);
-    return id;
+    states_by_key_.Add(kNoState);
+    if (focus_.places != nullptr && !keys_.empty() && !focus_.places->contains(key.whereabouts))
+      return kNoState;
+    if (fate == Fate::kFails) key.point = And(key.point, formulas_.Not(outcomes_.Succeeds(thread)));
+    if (!keys_.empty() && !IsPossible(key.point)) return kNoState;
+    keys_.Add(key);
+    return states_by_key_[id] = graph_.states.Add({key.whereabouts, EndingOf(key)});
   }
 
   // A look-behind's path counts once the path beside it comes to that look-behind.
-  Point EndingOf(Whereabouts whereabouts, Point point) {
-    if (whereabouts.behind == Thread::kFailed || whereabouts == kMet) return point;
+  Point EndingOf(const Key& key) {
+    const Whereabouts& whereabouts = key.whereabouts;
+    if (whereabouts.behind == Thread::kFailed || whereabouts == kMet) return key.point;
     Formula meets = Formula::kFalse;
     for (const Move& move : paths_.moves_.From(whereabouts.thread)) {
-      if (move.starts_look_behind && move.end == whereabouts.behind)
+      if (move.kind == Move::Kind::kToLookBehind && move.end == whereabouts.behind)
         meets = formulas_.Or(meets, formulas_.And(move.once, paths_.ClaimOf(move.assertion)));
     }
-    const Point ending = And(point, meets);
-    return IsPossible(ending) ? ending : Point{point.past, Formula::kFalse};
+    const Point ending = And(key.point, meets);
+    return IsPossible(ending) ? ending : Point{ending.past, Formula::kFalse};
   }
 
   void Expand(StateId id) {
-    const Whereabouts from = graph_.states[id].whereabouts;
-    const Point point = points_[id];
-    const Point ending = graph_.states[id].ending;
-    const CharKind before = KindBefore(point.past);
+    const Key from = keys_[id];
     edges_.clear();
-    for (const Move& move : paths_.moves_.From(from.thread)) {
-      if (move.starts_look_behind) continue;
-      const alternating::Step read = outcomes_.threads().StepOf(move.end);
-      for (const Symbol symbol : SymbolsOf(read)) {
-        paths_.budget_.Spend(4);
-        const CharKind kind = alphabet_.KindOfSymbol(symbol);
-        if (!alphabet_.MayFollow(before, kind) || !move.assertion.Holds(before, kind)) continue;
-        const Point after = Read(point, symbol);
-        for (const Formula condition : {move.once, move.twice}) {
-          if (condition == Formula::kFalse || after.claim == Formula::kFalse) continue;
-          AddEdges({symbol, kNoState, read.place, move.guess, move.is_noted},
-                   {read.next, from.behind},
-                   And(after, Read({point.past, condition}, symbol).claim));
-        }
+    uint32_t path = 0;
+    for (const Move& move : paths_.moves_.From(from.whereabouts.thread)) {
+      for (const Formula condition : {move.once, move.twice}) {
+        if (move.kind != Move::Kind::kToLookBehind && condition != Formula::kFalse)
+          AddMove(from, move, condition, ++path);
       }
     }
-    if (from.behind != Thread::kFailed && ending.claim != Formula::kFalse) {
-      for (const Symbol symbol : symbols_) {
-        if (alphabet_.MayFollow(before, alphabet_.KindOfSymbol(symbol)))
-          AddEdge({symbol, Add(kMet, Read(ending, symbol)), alternating::kNowhere});
+    if (const State state = graph_.states[id]; !state.is_forward() && state.is_final()) {
+      for (const Symbol symbol : paths_.symbols_) {
+        if (const std::optional<PumpedTexts::State> text = TextAfter(from, symbol))
+          AddEdge({symbol, kNoState, alternating::kNowhere},
+                  {kMet, Read(state.ending, symbol), *text});
       }
     }
     std::ranges::sort(edges_, {}, [&](const Edge& edge) {
-      return std::tuple(graph_.rank_of_symbol[edge.symbol], edge.to, edge.place);
+      return std::tuple(graph_.rank_of_symbol[edge.symbol], edge.to, edge.path);
     });
     graph_.states[id].edges = edges_;
     edge_count_ += edges_.size();
-    paths_.budget_.CheckMemory(outcomes_.bytes() + 4 * keys_.bytes() + edge_count_ * sizeof(Edge));
+    paths_.budget_.CheckMemory(outcomes_.bytes() + 4 * key_ids_.bytes() +
+                               edge_count_ * sizeof(Edge));
   }
 
-  // The path in the pattern has read, and that in a look-behind is yet to.
-  void AddEdges(Edge edge, Whereabouts to, Point point) {
-    if (to.behind == Thread::kFailed) {
-      edge.to = Add(to, point);
-      AddEdge(edge);
+  void AddMove(const Key& from, const Move& move, Formula condition, uint32_t path) {
+    const alternating::Step read = outcomes_.threads().StepOf(move.end);
+    const Fate fate = move.kind == Move::Kind::kInLookAhead ? Fate::kOpen : from.whereabouts.fate;
+    for (const Symbol symbol : SymbolsOf(read)) {
+      paths_.budget_.Spend(4);
+      const std::optional<PumpedTexts::State> text = TextAfter(from, symbol);
+      if (!text || !move.assertion.Holds(outcomes_.KindBefore(from.point.past),
+                                         alphabet_.KindOfSymbol(symbol)))
+        continue;
+      const Point after = Read(from.point, symbol);
+      if (after.claim == Formula::kFalse) continue;
+      const Formula is_taken = Read({from.point.past, condition}, symbol).claim;
+      const Edge edge = {symbol, kNoState, read.place, path, move.guess, move.is_noted};
+      Key to = {{read.next, fate, from.whereabouts.behind}, And(after, is_taken), *text};
+      AddBackwardReads(edge, to);
+      to.whereabouts.fate = Fate::kFails;
+      if (fate == Fate::kSucceeds) AddBackwardReads(edge, to);
     }
+  }
+
+  // The path in the pattern has read, and that in a look-behind is yet to. One may begin here.
+  void AddBackwardReads(Edge edge, const Key& to) {
+    const Thread behind = to.whereabouts.behind;
+    if (behind == Thread::kFailed) AddEdge(edge, to);
     for (const auto& [from, condition, read] : paths_.backward_moves_) {
       paths_.budget_.Spend(1);
-      if ((to.behind != Thread::kFailed && to.behind != read.next) || !Takes(read, edge.symbol))
-        continue;
-      AddEdge({edge.symbol, Add({to.thread, from}, And(point, condition)), read.place, edge.guess});
+      if ((behind != Thread::kFailed && behind != read.next) || !Takes(read, edge.symbol)) continue;
+      edge.place = read.place;
+      AddEdge(
+          edge,
+          {{to.whereabouts.thread, to.whereabouts.fate, from}, And(to.point, condition), to.text});
     }
   }
 
-  void AddEdge(const Edge& edge) {
+  void AddEdge(Edge edge, const Key& to) {
     paths_.budget_.Spend(8);
+    edge.to = Add(to);
     if (edge.to != kNoState) edges_.push_back(edge);
   }
 
   const std::vector<Symbol>& SymbolsOf(const alternating::Step& read) {
     const auto [slot, is_new] = symbols_of_set_.try_emplace(read.value);
     if (is_new)
-      std::ranges::copy_if(symbols_, std::back_inserter(slot->second),
+      std::ranges::copy_if(paths_.symbols_, std::back_inserter(slot->second),
                            [&](Symbol symbol) { return Takes(read, symbol); });
     return slot->second;
   }
-
-  enum class Key : uint32_t {};
 
   Paths& paths_;
   alternating::Outcomes& outcomes_;
   alternating::Formulas& formulas_;
   const Alphabet& alphabet_;
-  const std::set<Whereabouts>* wanted_;
-  std::vector<Symbol> symbols_;
+  const Focus& focus_;
   std::map<uint32_t, std::vector<Symbol>> symbols_of_set_;
+  tsl::robin_map<Formula, Formula> weakened_;
+  uint32_t depth_ = 0;
   PathGraph graph_;
-  IdVector<StateId, Point> points_;
-  SequenceTable<Key, uint32_t> keys_;
-  IdVector<Key, StateId> states_by_key_;
+  IdVector<StateId, Key> keys_;
+  SequenceTable<KeyId, uint32_t> key_ids_;
+  IdVector<KeyId, StateId> states_by_key_;
   std::vector<Edge> edges_;  // of the state that is being expanded
   size_t edge_count_ = 0;
 };
@@ -219,7 +246,7 @@ void Paths::ListBackwardMoves(PieceId body) {
     if (!seen.insert(from).second) continue;
     for (const Move& move : moves_.From(from)) {
       const alternating::Step read = outcomes_.threads().StepOf(move.end);
-      if (move.starts_look_behind || !read.is_backward) continue;
+      if (move.kind != Move::Kind::kPlain || !read.is_backward) continue;
       pending.push_back(read.next);
       for (const Formula condition : {move.once, move.twice}) {
         if (condition != Formula::kFalse)
@@ -235,11 +262,7 @@ Formula Paths::ClaimOf(Assertion assertion) {
   return outcomes_.Succeeds(pieces_.Assert(assertion, KindSets(pieces_.kind_sets())));
 }
 
-PathGraph Paths::RoughGraph() { return GraphBuilder(*this, nullptr, nullptr).Build(); }
-
-PathGraph Paths::ExactGraph(const std::set<Symbol>& symbols, const std::set<Whereabouts>& wanted) {
-  return GraphBuilder(*this, &symbols, &wanted).Build();
-}
+PathGraph Paths::Graph(const Focus& focus) { return GraphBuilder(*this, focus).Build(); }
 
 std::optional<Word> Paths::RestFor(Point point) {
   if (outcomes_.Holds(point)) return Word();

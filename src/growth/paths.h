@@ -1,35 +1,38 @@
 // Builds the graphs of path_graph.h for one pattern and one way to call it.
 //
-// An exact state carries a claim about the rest of the text: that every path which is preferred to
-// this one fails (Weideman and others, 2016). Claims are sets of threads, so there can be
-// exponentially many. The rough graph has none, and so has all paths, tried or not.
+// A state carries a claim about the rest of the text: that every path which is preferred to this
+// one fails (Weideman and others, 2016). Claims speak of sets of threads, so there can be
+// exponentially many. A graph may therefore forget part of each claim, and then has more runs than
+// there are paths. Or it may keep to some texts and places, and then has fewer.
 #pragma once
 
-#include <tsl/robin_map.h>
-
-#include <map>
 #include <optional>
 #include <set>
 #include <vector>
 
 #include "decide/alternating/import.h"
-#include "decide/witness_search.h"
 #include "growth/path_graph.h"
+#include "growth/pumped_texts.h"
 
 namespace nerode::growth {
+
+struct Focus {
+  // Claims keep only the threads that are less than this far from their end.
+  uint32_t reach = kUnbounded;
+  const std::set<Whereabouts>* places = nullptr;  // null for all
+  const PumpedTexts* texts = nullptr;             // the same
+};
 
 class Paths {
  public:
   // Throws GaveUp, as all that follows does.
   Paths(const Pattern& pattern, Call call, const alternating::Tracing& tracing, Budget& budget);
 
-  // If so, even the exact graph has more runs than there are paths.
+  // If so, even a graph that forgets nothing has more runs than there are paths.
   bool has_guesses() const { return pieces_[root_].has_guess; }
   const Alphabet& alphabet() const { return outcomes_.alphabet(); }
 
-  PathGraph RoughGraph();
-  // On texts of these symbols, and for paths that stay among `wanted`.
-  PathGraph ExactGraph(const std::set<Symbol>& symbols, const std::set<Whereabouts>& wanted);
+  PathGraph Graph(const Focus& focus);
 
   // A rest of the text on which the claim holds, if there is one.
   std::optional<Word> RestFor(alternating::Point point);

@@ -22,6 +22,20 @@ size_t SlowText::LengthAt(size_t count) const {
   return length;
 }
 
+SlowText Trimmed(SlowText text) {
+  std::vector<std::u32string>& parts = text.parts;
+  for (size_t i = 1; i < parts.size(); i += 2) {
+    while (parts[i - 1].ends_with(parts[i]))
+      parts[i - 1].resize(parts[i - 1].size() - parts[i].size());
+    while (parts[i + 1].starts_with(parts[i])) parts[i + 1].erase(0, parts[i].size());
+  }
+  return text;
+}
+
+std::u32string RootOf(const std::u32string& text) {
+  return text.substr(0, (text + text).find(text, 1));
+}
+
 Question QuestionOf(Call call) {
   return std::array<Question, kCallNames.size()>{Question{Op::kSearch}, kMatchAtStart,
                                                  Question{Op::kFull}, Question{Op::kAll}}

@@ -20,6 +20,11 @@ struct SlowText {
   TextUnit unit;
 };
 
+// Without the copies of a repeated part that stand beside it.
+SlowText Trimmed(SlowText text);
+// The shortest text of which this is a number of copies.
+std::u32string RootOf(const std::u32string& text);
+
 Question QuestionOf(Call call);
 
 // The pattern under rules that a backtracking matcher can follow. Thompson's rule for empty loops

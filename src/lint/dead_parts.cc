@@ -9,7 +9,8 @@
 namespace nerode {
 namespace {
 
-constexpr uint64_t kStepsForDeadParts = 100'000'000;
+constexpr uint64_t kStepsForDeadParts = 40'000'000;
+constexpr uint64_t kStepsForOnePart = kStepsForDeadParts / 20;
 
 // Parents come first.
 void ListOptionalParts(NodeId id, const Layout& layout, std::vector<NodeId>& parts) {
@@ -32,9 +33,8 @@ void CheckThatTreeTellsAll(const Regex& regex) {
   }
 }
 
-}  // namespace
-
-DeadParts FindDeadParts(const Layout& layout, Call call) {
+// `dead` is kept up to date, in case this gives up.
+void Find(const Layout& layout, Call call, DeadParts& dead) {
   using namespace alternating;
   const Pattern& pattern = layout.pattern();
   CheckThatTreeTellsAll(pattern.regex);
@@ -50,22 +50,31 @@ DeadParts FindDeadParts(const Layout& layout, Call call) {
   Outcomes outcomes(pieces, /*slot_count=*/0, budget);
   TextFilter every_text({}, outcomes.alphabet());
 
-  const auto is_possible = [&](std::optional<Slot> note) {
+  const auto may_match = [&](std::optional<Slot> note) {
     TextSearch::Wish wish = {.any_of = {}, .is_anywhere = true};
     for (const PieceId attempt : attempts) {
       const Formula passes = note ? outcomes.Writes(attempt, *note) : Formula::kTrue;
       wish.any_of.push_back(outcomes.formulas().And(outcomes.Succeeds(attempt), passes));
     }
     TextSearch search(outcomes, every_text, std::move(wish), budget);
-    search.Finish();
-    return search.witness().has_value();
+    const uint64_t end = budget.spent() + kStepsForOnePart;
+    while (!search.is_over() && budget.spent() < end) search.Advance();
+    if (!search.is_over()) dead.gave_up = {Limit::kSteps, "some parts take too many steps"};
+    return !search.is_over() || search.witness().has_value();
   };
-  DeadParts dead = {.never_matches = !is_possible(std::nullopt), .spans = {}};
+  dead.never_matches = !may_match(std::nullopt);
   for (size_t i = 0; i < tracing.noted.size() && !dead.never_matches; ++i) {
     const SourceSpan span = layout.SpanOf(tracing.noted[i]);
     if (!dead.spans.empty() && Encloses(dead.spans.back(), span)) continue;
-    if (!is_possible(SlotOfNote(i))) dead.spans.push_back(span);
+    if (!may_match(SlotOfNote(i))) dead.spans.push_back(span);
   }
+}
+
+}  // namespace
+
+DeadParts FindDeadParts(const Layout& layout, Call call) {
+  DeadParts dead;
+  if (Reason limit = Attempt([&] { Find(layout, call, dead); })) dead.gave_up = std::move(limit);
   return dead;
 }
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "lint/layout.h"
+#include "support/budget.h"
 
 namespace nerode {
 
@@ -14,9 +15,9 @@ struct DeadParts {
   bool never_matches = false;
   // Branches, and what stands under a ?, outside look-arounds. None lies inside another.
   std::vector<SourceSpan> spans;
+  Reason gave_up;  // and so there may be more
 };
 
-// Throws GaveUp.
 DeadParts FindDeadParts(const Layout& layout, Call call);
 
 }  // namespace nerode

@@ -20,22 +20,17 @@ class Linter {
     result_.growth = AnalyseGrowth(use_.pattern, use_.call);
     result_.does_growth_count = options_.rules.Has(LintRule::kSlow) && MayBeSlow(use_.pattern);
     if (result_.does_growth_count) FindSlowness();
-    if (options_.rules.Has(LintRule::kOverflow)) Check(LintRule::kOverflow, &Linter::FindOverflows);
-    for (const LintRule rule : {LintRule::kDeadPart, LintRule::kNeverMatches}) {
-      if (!options_.rules.Has(rule)) continue;
-      Check(rule, &Linter::FindDeadness);
-      break;
+    if (options_.rules.Has(LintRule::kOverflow)) {
+      if (const Reason limit = Attempt([&] { FindOverflows(); }))
+        result_.unchecked.emplace_back(LintRule::kOverflow, limit);
     }
+    if (options_.rules.Has(LintRule::kDeadPart) || options_.rules.Has(LintRule::kNeverMatches))
+      FindDeadness();
     AddAdvice();
     return std::move(result_);
   }
 
  private:
-  void Check(LintRule rule, void (Linter::*find)()) {
-    if (Reason limit = Attempt([&] { (this->*find)(); }))
-      result_.unchecked.emplace_back(rule, std::move(limit));
-  }
-
   void FindSlowness() {
     if (const std::optional<Slowness>& slowness = result_.growth.slowness) {
       result_.slow = {*slowness, RivalriesOf(*slowness, layout_)};
@@ -65,6 +60,7 @@ class Linter {
   void FindDeadness() {
     DeadParts& dead = result_.dead;
     dead = FindDeadParts(layout_, use_.call);
+    if (dead.gave_up) result_.unchecked.emplace_back(LintRule::kDeadPart, dead.gave_up);
     dead.never_matches &= options_.rules.Has(LintRule::kNeverMatches);
     std::erase_if(dead.spans, [&](SourceSpan span) {
       return !options_.rules.Has(LintRule::kDeadPart) || IsRival(span);

@@ -64,9 +64,12 @@ class Yardstick {
     }
   }
 
-  bool IsFaster(const Pattern& candidate) const {
+  enum class Gain : uint8_t { kLarge, kSmall, kNone };
+
+  Gain GainOf(const Pattern& candidate) const {
     const uint64_t most = steps_ * 4 / 5;
-    return Backtracked(candidate).CountSteps(call_, text_, most) < most;
+    const uint64_t steps = Backtracked(candidate).CountSteps(call_, text_, most);
+    return steps == most ? Gain::kNone : steps < steps_ / 6 ? Gain::kLarge : Gain::kSmall;
   }
 
  private:
@@ -91,21 +94,34 @@ class RepairSearch {
  private:
   static constexpr size_t kMostEdits = 8;
 
+  // A small gain is often by a constant factor alone, so those come last.
   void Improve(const Pattern& pattern, const Slowness& slowness, size_t depth) {
     const Yardstick yardstick(pattern, slowness.text, use_.call);
+    std::vector<std::pair<Pattern, bool>> small_gains;
     for (const Rewrite& rewrite : RewritesFor(slowness, Layout(pattern), use_.usage)) {
-      if (best_.is_linear() || proofs_left_ == 0) return;
-      if (!seen_.insert(rewrite.text).second) continue;
-      std::optional<Pattern> candidate = ReadRewrite(rewrite, use_);
-      if (!candidate || !yardstick.IsFaster(*candidate)) continue;
-      --proofs_left_;
-      const auto [is_proved, difference] = Judge(*candidate, use_);
-      if (is_proved) {
-        GoOnFrom(*candidate, slowness.growth, depth + 1);
-      } else if (difference && rewrite.is_gentle) {
-        near_ones_.emplace_back(*std::move(candidate), *difference);
-      }
+      if (is_over()) return;
+      std::optional<Pattern> candidate =
+          seen_.insert(rewrite.text).second ? ReadRewrite(rewrite, use_) : std::nullopt;
+      if (!candidate) continue;
+      const Yardstick::Gain gain = yardstick.GainOf(*candidate);
+      if (gain == Yardstick::Gain::kLarge)
+        Try(*candidate, rewrite.is_gentle, slowness.growth, depth);
+      if (gain == Yardstick::Gain::kSmall)
+        small_gains.emplace_back(*std::move(candidate), rewrite.is_gentle);
     }
+    for (const auto& [candidate, is_gentle] : small_gains) {
+      if (!is_over()) Try(candidate, is_gentle, slowness.growth, depth);
+    }
+  }
+
+  bool is_over() const { return best_.is_linear() || proofs_left_ <= 0; }
+
+  void Try(const Pattern& candidate, bool is_gentle, Growth before, size_t depth) {
+    const auto [is_proved, difference] = Judge(candidate, use_);
+    constexpr int kPriceOfGivingUp = 25;  // which takes all the steps that a proof may have
+    proofs_left_ -= is_proved || difference ? 1 : kPriceOfGivingUp;
+    if (is_proved) GoOnFrom(candidate, before, depth + 1);
+    if (difference && is_gentle) near_ones_.emplace_back(candidate, *difference);
   }
 
   void GoOnFrom(const Pattern& candidate, Growth before, size_t depth) {
@@ -136,7 +152,7 @@ class RepairSearch {
 
   const RegexUse& use_;
   Growth best_;
-  size_t proofs_left_ = 100;
+  int proofs_left_ = 100;
   std::set<std::string> seen_;
   std::vector<std::pair<Pattern, Example>> near_ones_;
   Repairs repairs_;

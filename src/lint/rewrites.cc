@@ -200,7 +200,10 @@ class Rewriter {
     for (size_t i = 0; i + 1 < path.size(); ++i) {
       if (!path[i]->is(Kind::kConcat)) continue;
       for (const Ast& part : std::span(path[i]->children.data(), path[i + 1])) {
-        if (!part.is(Kind::kSetFlags) && !part.is(Kind::kComment)) way_in += CopyOf(part);
+        if (part.is(Kind::kSetFlags) || part.is(Kind::kComment)) continue;
+        const bool needs_no_group =
+            part.is(Kind::kCapture) && !part.children[0].is(Kind::kAlternate);
+        way_in += CopyOf(needs_no_group ? part.children[0] : part);
       }
     }
     Insert(loop.span.begin, fmt::format("(?<!{}{}+?)", way_in, CopyOf(loop.children[0])));

@@ -85,8 +85,11 @@ std::vector<Rivalry> RivalriesOf(const Slowness& slowness, const Layout& layout,
   std::vector<Rivalry> rivalries;
   rivalries.reserve(slowness.contests.size());
   for (const Contest& contest : slowness.contests)
-    rivalries.push_back(slowness.growth.is_exponential() ? finder.InCycle(contest)
-                                                         : finder.InLink(contest));
+    rivalries.push_back(contest.paths.size() == 2 ? finder.InCycle(contest)
+                                                  : finder.InLink(contest));
+  for (Rivalry& rivalry : rivalries) {
+    if (!slowness.growth.is_exponential()) rivalry.text = RootOf(rivalry.text);
+  }
   return rivalries;
 }
 

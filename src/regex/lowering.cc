@@ -180,7 +180,10 @@ class Lowering {
     if (!node.greedy && !dialect_.syntax.parentheses.has_extensions)
       builder_.Add({Feature::kMinimalRepeat});
     const bool greedy = node.possessive || node.greedy != scope_.Has(Flag::kSwapGreed);
-    const NodeId repeat = builder_.Repeat(body, node.min, node.max, greedy);
+    const bool is_limited = node.max == kUnbounded && node.children[0].is(Kind::kLook) &&
+                            dialect_.syntax.repeats.limit_look_around;
+    const NodeId repeat =
+        builder_.Repeat(body, node.min, is_limited ? node.min + 1 : node.max, greedy);
     if (!node.possessive) return repeat;
     builder_.Add(node.features());
     return builder_.Atomic(repeat);

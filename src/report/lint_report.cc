@@ -97,7 +97,7 @@ std::string DoubtOf(const LintResult& result) {
   if (result.does_growth_count && result.growth.gave_up)
     return "its growth is not known: " + result.growth.gave_up.message;
   for (const auto& [rule, reason] : result.unchecked) {
-    if (reason.limit != Limit::kAbility)
+    if (rule == LintRule::kOverflow)
       return fmt::format("the rule {} gave up: {}", NameOf(rule), reason.message);
   }
   return "";
@@ -138,7 +138,7 @@ std::string ShowClean(std::string_view place, const UsedRegex& regex, const Lint
                     growth->is_linear() ? "" : " if an engine backtracks without a memo");
   }
   for (const auto& [rule, reason] : result.unchecked)
-    text += fmt::format("; {} is not checked: {}", NameOf(rule), Printable(reason.message));
+    text += fmt::format("; {} is not checked in full: {}", NameOf(rule), Printable(reason.message));
   return text + '\n';
 }
 

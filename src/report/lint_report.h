@@ -16,7 +16,7 @@ enum class LintVerdict : uint8_t { kClean, kProblems, kUndecided, kRefused };
 inline constexpr std::array<std::string_view, 4> kLintVerdictNames = {"clean", "problems",
                                                                       "undecided", "refused"};
 
-// Why a rule that applies may have missed something. Empty if none can have.
+// Why it is not known whether a text can bring its engine down. Empty if that is known.
 std::string DoubtOf(const LintResult& result);
 LintVerdict VerdictOf(const LintResult& result, std::span<const Problem> problems);
 

@@ -65,6 +65,8 @@ class Outcomes {
   // If the text ends here, with the marker if it is still to come.
   bool Holds(Point point);
 
+  static Thread ThreadOf(Variable variable) { return MeaningOf(variable).first; }
+
   const Alphabet& alphabet() const { return alphabet_; }
   Threads& threads() { return threads_; }
   Formulas& formulas() { return formulas_; }

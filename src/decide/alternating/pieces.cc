@@ -27,8 +27,24 @@ PieceId Pieces::Add(Piece piece) {
     piece.written = MaskOf(Slot{piece.value});
   if (piece.kind == kSeek) piece.written = ~SlotMask();
   const auto [id, is_new] = ids_.Intern(key_, Index(piece.kind));
-  if (is_new) pieces_.push_back(std::move(piece));
+  if (!is_new) return id;
+  piece.shortest = std::min(ShortestOf(piece), kFar);
+  pieces_.push_back(std::move(piece));
   return id;
+}
+
+uint32_t Pieces::ShortestOf(const Piece& piece) const {
+  using enum Piece::Kind;
+  if (piece.kind == kRead || piece.kind == kRefer) return 1;
+  const bool is_choice =
+      piece.kind == kChoice || piece.kind == kIf || piece.kind == kIfSet || piece.kind == kIfEmpty;
+  uint32_t length = is_choice ? kFar : 0;
+  for (const PieceId part :
+       std::span(piece.parts).subspan(piece.kind == kIf || piece.kind == kSeek ? 1 : 0)) {
+    const uint32_t of_part = (*this)[part].shortest;
+    length = std::min(is_choice ? of_part : length + of_part, is_choice ? length : kFar);
+  }
+  return piece.kind == kLoop ? length * std::min(piece.min, kFar) : length;
 }
 
 PieceId Pieces::Sequence(std::vector<PieceId> parts) {

@@ -28,6 +28,8 @@ constexpr SlotMask MaskOf(Slot slot) { return SlotMask{1} << (Index(slot) % 64);
 // For what is read by no part of the pattern, or where that is not traced.
 inline constexpr NodeId kNowhere{UINT32_MAX};
 
+inline constexpr uint32_t kFar = 1 << 15;
+
 struct Piece {
   enum class Kind : uint8_t {
     kSequence,  // of the parts
@@ -80,6 +82,7 @@ struct Piece {
   // Filled in by Pieces.
   SlotMask written = 0;
   bool has_guess = false;
+  uint32_t shortest = 0;  // about the fewest characters that it reads; at most kFar
 };
 
 class Pieces {
@@ -106,6 +109,8 @@ class Pieces {
   const std::vector<PieceId>& look_behinds() const { return look_behinds_; }
 
  private:
+  uint32_t ShortestOf(const Piece& piece) const;
+
   TextUnit unit_;
   std::deque<Piece> pieces_;
   SequenceTable<PieceId, uint64_t> ids_;

@@ -193,6 +193,24 @@ PieceId Threads::MembersOf(const Piece& read) {
   return pieces_.Choice(members, no_serial);
 }
 
+uint32_t Threads::DistanceOf(Thread thread) const {
+  uint32_t distance = 0;
+  for (List list = states_[thread].todo; list != kNothingLeft && distance < kFar;
+       list = cells_[list].rest) {
+    budget_.Spend(1);
+    const Cell& cell = cells_[list];
+    const Piece& piece = pieces_[cell.piece];
+    if (piece.kind != Piece::Kind::kLoop) {
+      distance += piece.shortest;
+    } else if (cell.count < piece.min) {
+      distance += std::min(piece.min - cell.count, kFar) * pieces_[piece.parts[0]].shortest;
+    } else {
+      distance += cell.count - piece.min;
+    }
+  }
+  return distance;
+}
+
 Step Threads::StepOf(Thread thread) {
   if (const std::optional<Step>& known = steps_[thread]) return *known;
   const Step step = Expand(states_[thread]);

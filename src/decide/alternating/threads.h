@@ -53,6 +53,8 @@ class Threads {
   Step StepOf(Thread thread);
   bool MayWrite(Thread thread, Slot slot) const { return (MayWrite(thread) & MaskOf(slot)) != 0; }
   SlotMask MayWrite(Thread thread) const { return cells_[states_[thread].todo].written; }
+  // The fewest characters that it has yet to read, and the iterations that it has counted.
+  uint32_t DistanceOf(Thread thread) const;
   bool MayGuess(Thread thread) const { return cells_[states_[thread].todo].has_guess; }
 
   size_t bytes() const {
