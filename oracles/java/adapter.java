@@ -52,7 +52,7 @@ final class Adapter {
       try {
         answers.add(answer(regex.matcher(text), op, start));
       } catch (StackOverflowError error) {
-        answers.add("{\"skipped\":\"stack overflow\"}");
+        answers.add("{\"skipped\":\"overflow of a stack of 16 MiB\"}");
       } catch (IndexOutOfBoundsException error) {
         return "{\"internal_error\":\"" + error.getClass().getSimpleName() + "\"}";
       }

@@ -110,7 +110,7 @@ class QueryRun {
         (GoOnAlike() && AgreeFromEveryStart(result_.decisive)))
       return;
     result_.decisive = By(Aspect::kMatches, options_.is_hint);
-    if (result_.decisive.verdict != Sameness::kEquivalent) return;
+    if (result_.decisive.verdict != Sameness::kEquivalent || left_.regex.group_count() == 0) return;
     result_.decisive = EquivResult::Undecided(Doubt::kLaterGroups);
     result_.decisive.criterion = Aspect::kGroups;
   }

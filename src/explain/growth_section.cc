@@ -79,12 +79,12 @@ void Describe(const Slowness& slowness, const Regex& regex, Section& section) {
   const auto lead_on = [&](size_t part, size_t to) {
     diagram.edges.push_back({.from = std::exchange(at, to),
                              .to = to,
-                             .label = QuotedPart(text, part),
+                             .label = text.parts[part].empty() ? "" : QuotedPart(text, part),
                              .is_minor = true});
   };
   for (size_t i = 0; i < slowness.contests.size(); ++i) {
     const Contest& contest = slowness.contests[i];
-    if (!text.parts[2 * i].empty()) lead_on(2 * i, painter.AddState());
+    if (i > 0 || !text.parts[0].empty()) lead_on(2 * i, painter.AddState());
     at = painter.Draw(contest, at);
     for (size_t path = 0; path < contest.paths.size(); ++path) {
       std::vector<std::string> readers;
@@ -109,7 +109,7 @@ void Describe(const Slowness& slowness, const Regex& regex, Section& section) {
                 "backtracking matcher tries each, so its time grows as the length to the power {}.",
                 QuotedPart(text, 1), slowness.growth.degree));
   section.prose.emplace_back(
-      "# numbers the characters and classes of the pattern from the left. `verify lint` seeks a "
+      "The characters and classes of the pattern are numbered from the left. `verify lint` seeks a "
       "repair.");
 }
 

@@ -311,17 +311,23 @@ Ambiguity AmbiguityOf(const PathGraph& graph, Budget& budget) {
 
 Ambiguity FindNotedCycle(const PathGraph& graph, Budget& budget) {
   const Condensation components(graph, budget);
+  // An edge that is taken only after backtracking may be long in coming.
+  const Edge* best = nullptr;
+  StateId start = {};
   for (const StateId id : graph.states.ids()) {
     for (const Edge& edge : graph.states[id].edges) {
       if (!edge.is_noted || components.Of(edge.to) != components.Of(id)) continue;
-      Run cycle = ShortestRun(graph, edge.to, id);
-      cycle.insert(cycle.begin(), edge);
-      Ambiguity found = {.degree = 2, .pumps = {{id, id, {cycle}}}, .suspects = {}};
-      for (const State& state : graph.states) found.suspects.insert(state.whereabouts);
-      return found;
+      if (best != nullptr && edge.is_first_choice <= best->is_first_choice) continue;
+      best = &edge;
+      start = id;
     }
   }
-  return {};
+  if (best == nullptr) return {};
+  Run cycle = ShortestRun(graph, best->to, start);
+  cycle.insert(cycle.begin(), *best);
+  Ambiguity found = {.degree = 2, .pumps = {{start, start, {cycle}}}, .suspects = {}};
+  for (const State& state : graph.states) found.suspects.insert(state.whereabouts);
+  return found;
 }
 
 }  // namespace nerode::growth

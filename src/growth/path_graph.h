@@ -19,6 +19,7 @@ struct Edge {
   uint32_t path = 0;  // numbers the ways from its thread to a read; edges differ in more than that
   Guess guess = {};
   bool is_noted = false;
+  bool is_first_choice = false;  // nothing that is preferred to it gets past its symbol
 };
 
 // Of all the paths that are tried, one succeeds. Each other leaves that one at some point, and from

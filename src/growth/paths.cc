@@ -174,7 +174,13 @@ class Paths::GraphBuilder {
       const Point after = Read(from.point, symbol);
       if (after.claim == Formula::kFalse) continue;
       const Formula is_taken = Read({from.point.past, condition}, symbol).claim;
-      const Edge edge = {symbol, kNoState, read.place, path, move.guess, move.is_noted};
+      const Edge edge = {symbol,
+                         kNoState,
+                         read.place,
+                         path,
+                         move.guess,
+                         move.is_noted,
+                         is_taken == Formula::kTrue};
       Key to = {{read.next, fate, from.whereabouts.behind}, And(after, is_taken), *text};
       AddBackwardReads(edge, to);
       to.whereabouts.fate = Fate::kFails;

@@ -42,6 +42,14 @@ class StepCheck {
     return true;
   }
 
+  bool IsAsSlow(const SlowText& text, const SlowText& model) {
+    constexpr uint64_t kEnough = 100'000;
+    for (const size_t count : {8, 40, 200}) {
+      if (StepsOn(text, count, kEnough) < StepsOn(model, count, kEnough) * 9 / 10) return false;
+    }
+    return true;
+  }
+
  private:
   static constexpr uint64_t kMostSteps = 10'000'000;
 
@@ -78,7 +86,14 @@ std::optional<Slowness> Confirmed(Slowness slowness, bool is_upper_bound, Backtr
   const bool is_simple_enough =
       period > 1 && check.RisesSteadily(simple, period) && check.BearsOut(slowness.growth, simple);
   slowness.text = is_simple_enough ? simple : Trimmed(whole);
-  if (is_simple_enough || check.BearsOut(slowness.growth, slowness.text)) return slowness;
+  if (is_simple_enough || check.BearsOut(slowness.growth, slowness.text)) {
+    // A first character often only takes the search away from the start of the text.
+    SlowText shorter = slowness.text;
+    shorter.parts[0].clear();
+    if (slowness.text.parts[0].size() == 1 && check.IsAsSlow(shorter, slowness.text))
+      slowness.text = shorter;
+    return slowness;
+  }
 
   for (size_t i = 0; is_upper_bound && slowness.growth.degree > 2 && i < slowness.contests.size();
        ++i) {

@@ -38,11 +38,11 @@ class Rewriter {
       }
     }
     if (!rivalry.second || rivalry.loop) return;
-    const std::vector<const Ast*> path = layout_.PathTo(*rivalry.second);
-    const auto loop = std::ranges::find_if(path, [&](const Ast* part) {
-      return part->is(Kind::kRepeat) && Encloses(*rivalry.second, part->span);
-    });
-    if (loop != path.end()) AddGuards({path.begin(), loop + 1});
+    std::vector<const Ast*> path = layout_.PathTo(*rivalry.second);
+    while (path.back()->is(Kind::kGroup)) path.push_back(path.back()->children.data());
+    if (!path.back()->is(Kind::kRepeat)) return;
+    AddGuards(path);
+    if (Has(Feature::kKeep)) AddSkip(path);
   }
 
   void AddForRecursion(const Ast& loop) {
@@ -87,7 +87,9 @@ class Rewriter {
   // To stand in a look-around, where its groups must not count.
   std::string CopyOf(Ast part) const {
     for (Ast* node : NodesOf(part)) {
-      if (node->is(Kind::kCapture)) *node = Ast::Group(std::move(node->children[0]));
+      if (!node->is(Kind::kCapture)) continue;
+      node->kind = Kind::kGroup;
+      node->text = "(?:";
     }
     return Spell(part, dialect_);
   }
@@ -207,6 +209,20 @@ class Rewriter {
       }
     }
     Insert(loop.span.begin, fmt::format("(?<!{}{}+?)", way_in, CopyOf(loop.children[0])));
+  }
+
+  // The same with no look-behind of varying length. The search enters each run of the loop's
+  // characters once, and skips to the first place at which the pattern can reach the loop.
+  void AddSkip(Path path) {
+    const auto sequence = std::ranges::find(path, Kind::kConcat, &Ast::kind);
+    if (sequence == path.end() || !SetOf(path.back()->children[0])) return;
+    const std::vector<Ast>& parts = (*sequence)->children;
+    const auto first =
+        std::ranges::find_if_not(parts, [](const Ast& part) { return part.is(Kind::kSetFlags); });
+    const SourceSpan way_in = {first->span.begin, sequence[1]->span.begin};
+    if (way_in.begin >= way_in.end) return;
+    Replace(way_in, fmt::format(R"((?<!{0})(?>{0}*?\K{1}))", BareCopyOf(path.back()->children[0]),
+                                TextOf(way_in)));
   }
 
   const Layout& layout_;

@@ -132,10 +132,12 @@ std::string ShowClean(std::string_view place, const UsedRegex& regex, const Lint
   std::string text =
       Heading(place, Tone::kGood, "clean", style) + ShowAsUsed(regex.text, regex.usage);
   const std::optional<Growth> growth = result.growth.growth();
-  if (growth && (growth->is_linear() || !result.does_growth_count)) {
+  const std::string_view call = kCallNames.at(Index(regex.call));
+  if (growth && growth->is_linear()) {
+    text += fmt::format("   linear for the call {}", call);
+  } else if (growth) {
     text +=
-        fmt::format("   {} for the call {}{}", Describe(*growth), kCallNames.at(Index(regex.call)),
-                    growth->is_linear() ? "" : " if an engine backtracks without a memo");
+        fmt::format("   plain backtracking would be {} for the call {}", Describe(*growth), call);
   }
   for (const auto& [rule, reason] : result.unchecked)
     text += fmt::format("; {} is not checked in full: {}", NameOf(rule), Printable(reason.message));
