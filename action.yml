@@ -1,10 +1,18 @@
 name: Nerode
-description: Hunt for bugs in a regex engine that speaks the engine protocol.
+description: >-
+  Check that a pull request changes no regex's meaning; or, with a command,
+  hunt for bugs in a regex engine.
 
 inputs:
   command:
     description: The shell command that starts the engine's adapter.
-    required: true
+    default: ""
+  base:
+    description: Without a command, the commit to compare the checkout with.
+    default: ${{ github.event.pull_request.base.sha || github.event.before }}
+  options:
+    description: Without a command, more words for verify diff.
+    default: ""
   seconds:
     description: How long to hunt.
     default: "600"
@@ -26,7 +34,29 @@ inputs:
 runs:
   using: composite
   steps:
-    - shell: bash
+    - if: inputs.command == ''
+      shell: bash
+      env:
+        BASE: ${{ inputs.base }}
+        OPTIONS: ${{ inputs.options }}
+        OUT: ${{ inputs.out }}
+      run: |
+        if [[ ! $BASE =~ ^[[:alnum:]] || $BASE =~ ^0+$ ]]; then
+          echo "There is no commit to compare with; give the input base." >&2
+          exit 2
+        fi
+        # A checkout has one commit, unless it asks for more.
+        if ! git cat-file -e "$BASE^{commit}" 2> /dev/null; then
+          git fetch --quiet --depth 1 origin "$BASE"
+          BASE=FETCH_HEAD
+        fi
+        mkdir -p -- "$OUT"
+        read -ra options <<< "$OPTIONS"
+        "$GITHUB_ACTION_PATH/scripts/verify" diff "$BASE" HEAD \
+          --sarif "$OUT/regexes.sarif" --markdown "$OUT/summary.md" \
+          "${options[@]}"
+    - if: inputs.command != ''
+      shell: bash
       env:
         COMMAND: ${{ inputs.command }}
         DURATION: ${{ inputs.seconds }}

@@ -7,7 +7,7 @@ install(TARGETS nerode EXPORT nerode)
 install(DIRECTORY include/ TYPE INCLUDE)
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)
-install(DIRECTORY corpus/scanners DESTINATION "${CMAKE_INSTALL_DOCDIR}/corpus")
+install(DIRECTORY corpus/scanners corpus/sources DESTINATION "${CMAKE_INSTALL_DOCDIR}/corpus")
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/nerode")
 install(EXPORT nerode FILE nerode-config.cmake NAMESPACE nerode:: DESTINATION "${package_folder}")
@@ -41,6 +41,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "graphviz, flex, libfl-dev, gcc | c-compiler, libc6-dev")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3, nodejs, default-jdk-headless, golang-go, cargo, \
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "git, python3, nodejs, node-typescript, default-jdk-headless, golang-go, cargo, \
 librust-regex+default-dev, perl, ruby, pcre2-utils, slurm-client")
 include(CPack)

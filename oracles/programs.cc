@@ -85,6 +85,31 @@ Engine ProgramOracle(const std::string& command, const Dialect& dialect, double 
   return engine;
 }
 
+Recipe GoRecipe(std::string_view name, std::string_view program, std::string_view source) {
+  return {name, fmt::format("{}.go", program), source, "go version",
+          fmt::format(R"(GOCACHE="$PWD/cache" GO111MODULE=off GOFLAGS= GOOS= GOARCH= \
+                 go build -o {0} {0}.go && rm -r cache)",
+                      program)};
+}
+
+// The compiler is java's own, since the javac on the PATH may be of a later JDK. Inline
+// concatenation, like the options below, shortens the start.
+Recipe JavaRecipe(std::string_view name, std::string_view program, std::string_view source) {
+  return {
+      name, fmt::format("{}.java", program), source,
+      "command -v javac > /dev/null && java --full-version",
+      fmt::format("java -m jdk.compiler/com.sun.tools.javac.Main -XDstringConcat=inline {}.java",
+                  program)};
+}
+
+// The JVM would log to stdout, and leave a file of counters behind when it is killed.
+std::string JavaCommand(const std::string& folder, std::string_view main_class) {
+  return fmt::format(
+      "java -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmn16m -Xss16m -Xlog:disable "
+      "-XX:-UsePerfData -cp {} {}",
+      ShellWord(folder), main_class);
+}
+
 std::string BuiltFolder(const Recipe& recipe) {
   const std::string entry =
       fmt::format("{}-{}", recipe.name,
@@ -96,7 +121,7 @@ std::string BuiltFolder(const Recipe& recipe) {
   const FileDescriptor lock = LockOn(folder + ".lock");
   if (std::filesystem::exists(folder, error)) return folder;
 
-  fmt::print(stderr, "verify: building the {} oracle, once, in {}\n", recipe.name,
+  fmt::print(stderr, "verify: building its program for {}, once, in {}\n", recipe.name,
              Printable(folder));
   // The folder gets its name last, so an interrupted build never passes for a finished one.
   const std::string draft = folder + ".part";

@@ -18,12 +18,16 @@ class Action(InScratch):
                      f'exec "{VERIFY}" "$@"')
         self.env.update(GITHUB_ACTION_PATH=str(self.folder / "action"),
                         GITHUB_STEP_SUMMARY="summary", GITHUB_OUTPUT="output")
+        skipped = "==" if "command" in given else "!="
         for step in action["runs"]["steps"]:
+            condition = step["if"]
+            if condition == f"inputs.command {skipped} ''":
+                continue
             for name, value in step.get("env", {}).items():
                 self.env[name] = values[re.search(r"{{ (\S+) }}", value)[1]]
             if "run" in step:
                 self.call("bash", "-eo", "pipefail", "-c", step["run"],
-                          status=0 if "if" in step else status)
+                          status=0 if condition == "always()" else status)
 
     def test_a_bug_fails_the_job_unless_a_ledger_or_baseline_has_it(self):
         write_script(self.folder / "my engine", f"""
@@ -39,6 +43,36 @@ class Action(InScratch):
         inputs["seconds"] = "1.5"
         self.run_steps(0, **inputs, ledger="first/a night/findings.jsonl")
         self.run_steps(0, **inputs, baseline=inputs["command"])
+
+    def commit(self, text):
+        (self.folder / "origin").mkdir(exist_ok=True)
+        (self.folder / "origin/a.js").write_text(text)
+        self.call("sh", "-ec", """cd origin; git init -q; git add .
+            git -c user.name=t -c user.email=t@example.org commit -qm x
+            git rev-parse HEAD > ../head""")
+        return (self.folder / "head").read_text().strip()
+
+    def test_an_edit_fails_a_shallow_checkout_unless_it_is_accepted(self):
+        base = self.commit("/^(?:a|b)$/.test(s)")
+        self.commit("/^a|b$/.test(s)")
+        self.call("sh", "-ec", """git init -q
+            git remote add origin "file://$PWD/origin"
+            git fetch -q --depth 1 origin HEAD; git checkout -q FETCH_HEAD""")
+        self.run_steps(1, base=base)
+        self.assertIn("it is wider", (self.folder / "summary").read_text())
+        self.assertTrue((self.folder / "nerode-report/regexes.sarif").exists())
+        self.run_steps(0, base=base, options="--accept a.js")
+        self.run_steps(2, base="")
+
+    def test_the_hooks_of_pre_commit(self):
+        self.commit("/a/.test(s)")
+        (self.folder / "origin/-a.js").write_text("/a|a/.test(s)")
+        self.call("git", "-C", "origin", "add", ".")
+        hooks = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())
+        for hook in hooks:
+            words = hook["entry"].split()[1:] + hook.get("args", [])
+            words += ["-a.js"] * hook.get("pass_filenames", True)
+            self.call("env", "-C", "origin", VERIFY, *words, status=1)
 
 
 if __name__ == "__main__":

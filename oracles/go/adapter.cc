@@ -10,13 +10,7 @@ Engine GoOracle(double timeout_seconds) {
   constexpr std::string_view kProgram =
 #include "embedded/go/adapter.go.inc"
       ;
-  const std::string folder =
-      BuiltFolder({.name = "go",
-                   .file = "adapter.go",
-                   .source = kProgram,
-                   .toolchain = "go version",
-                   .build = R"(GOCACHE="$PWD/cache" GO111MODULE=off GOFLAGS= GOOS= GOARCH= \
-                 go build -o adapter adapter.go && rm -r cache)"});
+  const std::string folder = BuiltFolder(GoRecipe("go", "adapter", kProgram));
   // It answers one request at a time, and more threads only compete with the other jobs.
   return ProgramOracle("GOMAXPROCS=1 exec " + ShellWord(folder + "/adapter"), GoDialect(),
                        timeout_seconds);

@@ -27,7 +27,7 @@ rm -r target)sh";
        .file = "adapter.rs",
        .source = kProgram,
        .toolchain = "ls -d /usr/share/cargo/registry/regex-1.* && command -v cargo && rustc -V",
-       .build = kBuild});
+       .build = std::string(kBuild)});
   return ProgramOracle("exec " + ShellWord(folder + "/adapter"), RustDialect(), timeout_seconds);
 }
 

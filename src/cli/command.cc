@@ -78,6 +78,11 @@ Arguments::Arguments(std::span<const std::string> words, std::span<const Option>
   } catch (const po::error& error) {
     throw BadInput(fmt::format("{}; see --help", error.what()));
   }
+  for (size_t i = 0; i < words.size() && !operands_before_dashes_; ++i) {
+    const Option* option = words[i].starts_with("--") ? Find(options, words[i].substr(2)) : nullptr;
+    if (words[i] == "--") operands_before_dashes_ = operands_.size() - (words.size() - i - 1);
+    if (option != nullptr && option->value != nullptr) ++i;
+  }
   for (const Option& option : options) {
     if (option.value != nullptr && option.value == std::string_view("FILE") && !option.is_output)
       std::ranges::copy(All(option), std::back_inserter(input_files_));

@@ -46,10 +46,13 @@ class Arguments {
   void set_program(std::string path) { program_ = std::move(path); }
 
   const std::vector<std::string>& operands() const { return operands_; }
+  // How many of them stand before --, if that is given.
+  std::optional<size_t> operands_before_dashes() const { return operands_before_dashes_; }
 
  private:
   std::map<std::string, std::vector<std::string>, std::less<>> values_;
   std::vector<std::string> operands_;
+  std::optional<size_t> operands_before_dashes_;
   std::vector<std::string> input_files_;
   std::string program_;
 };
@@ -71,6 +74,7 @@ std::string DescribeOptions(std::span<const Option> options);
 Command CheckCommand();
 Command EquivCommand();
 Command LintCommand();
+Command DiffCommand();
 Command FuzzCommand();
 Command ReduceCommand();
 Command ServeCommand();

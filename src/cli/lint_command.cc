@@ -1,247 +1,210 @@
-// verify lint --regex R, and verify lint --patterns FILE.
+// verify lint PATH…, verify lint --regex R, and verify lint --patterns FILE.
 #include <fmt/format.h>
 
 #include <array>
-#include <variant>
 
 #include "cli/common_options.h"
-#include "cli/oracle_pool.h"
-#include "report/finding_text.h"
-#include "report/lint_report.h"
-#include "support/escape.h"
-#include "support/fields.h"
+#include "cli/lint_run.h"
+#include "sources/fixing.h"
+#include "sources/git.h"
 #include "support/in_order.h"
 #include "support/line_reader.h"
+#include "support/output_files.h"
 #include "support/wording.h"
 
 namespace nerode {
 namespace {
 
-constexpr Option kLinted = {"regex", "PATTERN", "the pattern to lint"};
+constexpr Option kLinted = {"regex", "PATTERN", "one pattern to lint, in place of source files"};
 constexpr Option kLintedList = {
     "patterns", "FILE",
     R"(lint a file with one pattern a line, or FILE.jsonl with lines of {"pattern","lang","flags","call"}; - is stdin)"};
-constexpr Option kFailAt = {"fail-at", "GROWTH",
-                            "the least growth that fails: quadratic (default), cubic, a degree "
-                            "such as 4, or exponential; less is a warning"};
-constexpr Option kLintRules = {
-    "rules", "NAMES", "only these, with commas between: slow, overflow, never-matches, dead-part"};
-constexpr Option kNoRepair = {"no-repair", nullptr, "seek no repairs"};
-constexpr Option kShowAll = {"all", nullptr, "also show what is clean"};
-constexpr Option kLintOracle = {"oracle", "NAME",
-                                "the engine that tries slow texts and repairs, or none (default: "
-                                "that of --lang, if it is installed)"};
+constexpr Option kFix = {"fix", nullptr, "write the proved repairs into the source files"};
 
-Growth LeastErrorFrom(const Arguments& arguments) {
-  const std::string name = arguments.Text(kFailAt).value_or("quadratic");
-  if (name == "polynomial") return {2};
-  for (const Growth growth : {Growth{2}, Growth{3}, Growth{Growth::kExponential}}) {
-    if (name == Describe(growth)) return growth;
-  }
-  if (const std::optional<uint32_t> degree = ParseNumber<uint32_t>(name); degree && *degree >= 2)
-    return {*degree};
-  throw BadInput(fmt::format(
-      "--fail-at takes quadratic, cubic, exponential or a degree from 2, not '{:.40}'", name));
+Calls CallsIn(const Settings& settings) { return {{settings.call.value_or(Call::kSearch)}}; }
+
+void LintOne(const std::string& text, Settings settings, LintRun& run, Console& console) {
+  settings.SetTypedPattern(text, console);
+  LintedRegex linted;
+  run.Lint(settings, CallsIn(settings), /*gives_advice=*/true, linted);
+  run.ShowAll();
+  run.Report(linted);
+  run.Finish("", {});
 }
 
-LintOptions LintOptionsFrom(const Arguments& arguments) {
-  LintOptions options = {.seeks_repairs = !arguments.Has(kNoRepair)};
-  if (!arguments.Has(kLintRules)) return options;
-  options.rules = {};
-  std::vector<std::string> names = arguments.List(kLintRules);
-  if (names.empty()) names.emplace_back();
-  for (const std::string& name : names) {
-    const std::optional<LintRule> rule = FindId<LintRule>(kLintRuleNames, name);
-    if (!rule) {
-      throw BadInput(fmt::format(
-          "there is no rule '{:.40}': choose {}", name,
-          Listed(std::vector<std::string>(kLintRuleNames.begin(), kLintRuleNames.end()), "or")));
+void LintList(const std::string& path, const Settings& settings, size_t jobs, LintRun& run,
+              Console& console) {
+  const bool is_json = HoldsJsonLines(path);
+  // A fault of the options is no line's.
+  if (LintedRegex empty; !is_json) run.Lint(settings, {}, /*gives_advice=*/false, empty);
+  LineReader lines(path);
+  if (!lines.Peek()) throw BadInput(lines.name() + " holds no pattern");
+  if (is_json) RefuseJsonDocument(lines);
+  UnknownFields unknown = UnknownFieldsTo(console, kPatternFields);
+  const auto lint_line = [&](const Line& line, std::optional<Json>& record) {
+    LintedRegex linted = {{lines.name(), line.number}};
+    try {
+      const Settings own = SettingsOnLine(line, is_json, settings, record);
+      linted.regex.text = own.pattern;
+      if (const auto id = record ? record->Find("id") : std::nullopt)
+        linted.json.Add("id", id->AsScalar());
+      run.Lint(own, CallsIn(own), /*gives_advice=*/true, linted);
+    } catch (const BadInput& error) {
+      linted.outcome = PatternError(error.what(), 0, 0);
     }
-    options.rules.Set(*rule, true);
-  }
-  return options;
+    return linted;
+  };
+  uint64_t done = 0;
+  RunInOrder(jobs, [&]() -> Job {
+    std::optional<Line> line = lines.Next();
+    if (!line) return {};
+    return [&, line = *std::move(line), progress = lines.progress()]() -> Finish {
+      std::optional<Json> record;
+      const LintedRegex linted = lint_line(line, record);
+      return [&, progress, record, linted] {
+        if (record) unknown.Check(*record, linted.place.ToString());
+        run.Report(linted);
+        ++done;
+        if (console.IsProgressDue()) console.ShowProgress(progress, Counted(done, "pattern"));
+      };
+    };
+  });
+  run.Finish(Counted(done, "pattern"), {path});
 }
 
-// One regex on its way from its text to its report.
-struct LintedRegex {
-  std::string place = {};
-  std::optional<Json> record = {};  // of a JSON line
-  std::optional<JsonOut> id = {};
-  UsedRegex regex = {};
-  std::variant<LintResult, PatternError, BadInput> outcome = {};
-  double seconds = 0;
-};
-
-class LintRun {
+class SourceLinter {
  public:
-  LintRun(const Arguments& arguments, Console& console)
-      : console_(console),
-        oracles_(arguments),
-        settings_(Settings::From(arguments)),
-        options_(LintOptionsFrom(arguments)),
-        least_error_(LeastErrorFrom(arguments)),
-        timeout_(TimeoutFrom(arguments)),
-        is_json_(arguments.Has(kJson)),
-        shows_clean_(arguments.Has(kShowAll) || arguments.Has(kLinted)) {}
+  SourceLinter(const LintRun& run, bool fixes)
+      : run_(run), finders_(run.timeout()), fixes_(fixes) {}
 
-  void LintOne(const std::string& text) {
-    settings_.SetTypedPattern(text, console_);
-    LintedRegex linted;
-    Run(settings_, linted);
-    Report(linted);
-  }
-
-  void LintFile(const std::string& path, size_t jobs) {
-    const bool is_json = HoldsJsonLines(path);
-    if (!is_json) UsageOf(settings_, {});  // A fault of the options is no line's.
-    LineReader lines(path);
-    if (!lines.Peek()) throw BadInput(lines.name() + " holds no pattern");
-    if (is_json) RefuseJsonDocument(lines);
-    UnknownFields unknown = UnknownFieldsTo(console_, kPatternFields);
-    uint64_t done = 0;
-    RunInOrder(jobs, [&]() -> Job {
-      std::optional<Line> line = lines.Next();
-      if (!line) return {};
-      return [&, line = *std::move(line), progress = lines.progress()]() -> Finish {
-        return [&, progress, linted = LintLine(lines.PlaceOf(line.number), line, is_json)] {
-          if (linted.record) unknown.Check(*linted.record, linted.place);
-          Report(linted);
-          ++done;
-          if (console_.IsProgressDue()) console_.ShowProgress(progress, Counted(done, "pattern"));
-        };
-      };
-    });
-    if (!is_json_) console_.Print(Summary(done));
+  std::vector<LintedRegex> Lint(const std::string& path) const {
+    std::vector<LintedRegex> all;
+    try {
+      SourceFile file(path, path);
+      FileRegexes found = finders_.Find(file);
+      if (found.fault) all.push_back(LintRun::Unread(*found.fault));
+      const std::string text = file.text();
+      for (size_t i = 0; i < found.regexes.size(); ++i) {
+        if (found.regexes[i].is_only_a_part) {
+          found.regexes[i].why_not = "it is only a part of other patterns";
+          all.push_back(run_.Lint(WithoutPattern(found.regexes[i])));
+          continue;
+        }
+        all.push_back(run_.Lint(found.regexes[i]));
+        if (const Repair* repair = fixes_ ? RepairOf(all.back()) : nullptr)
+          all.back().fixing = WriteRepair(i, repair->text, file, found, finders_);
+      }
+      if (const std::optional<std::string>& bytes = file.bytes(); bytes && file.text() != text) {
+        OutputFiles output;
+        output.Add(path, *bytes);
+        std::move(output).Write();
+      }
+    } catch (const BadInput& error) {
+      for (LintedRegex& linted : all) linted.fixing.reset();
+      all.push_back(LintRun::Unread({{path}, error.what()}));
+    }
+    return all;
   }
 
  private:
-  static Usage UsageOf(const Settings& settings, std::span<const Engine> engines) {
-    if (!settings.syntax)
-      throw BadInput("lint needs to know whose regex this is: give --lang, such as --lang python");
-    Usage usage = settings.UsageBeside(engines);
-    if (usage.reading.dialect->syntax.notation != Notation::kPerl)
-      throw BadInput("no engine backtracks on that syntax; for a scanner, see verify --spec");
-    return usage;
+  static FoundRegex WithoutPattern(FoundRegex regex) {
+    regex.pattern.reset();
+    return regex;
   }
 
-  LintedRegex LintLine(std::string place, const Line& line, bool is_json) const {
-    LintedRegex linted = {std::move(place)};
-    try {
-      const Settings settings = SettingsOnLine(line, is_json, settings_, linted.record);
-      linted.regex.text = settings.pattern;
-      if (const auto id = linted.record ? linted.record->Find("id") : std::nullopt)
-        linted.id = id->AsScalar();
-      Run(settings, linted);
-    } catch (const BadInput& error) {
-      linted.outcome = error;
-    }
-    return linted;
+  // That of its first problem, if that fails the run.
+  const Repair* RepairOf(const LintedRegex& linted) const {
+    const std::vector<Notice> problems = run_.ProblemsOf(linted);
+    if (problems.empty() || !problems[0].fails() || linted.acceptance != Notice::Acceptance::kNone)
+      return nullptr;
+    const auto& result = std::get<LintResult>(linted.outcome);
+    if (result.slow)
+      return result.slow->repairs && result.slow->repairs->proved ? &*result.slow->repairs->proved
+                                                                  : nullptr;
+    return !result.overflows.empty() && result.overflows[0].repair ? &*result.overflows[0].repair
+                                                                   : nullptr;
   }
 
-  void Run(const Settings& settings, LintedRegex& linted) const {
-    const std::vector<Engine> engines = oracles_.WithEngineOf(
-        settings, oracles_.are_named() ? oracles_.usual() : std::vector<Engine>());
-    linted.regex = {settings.pattern, UsageOf(settings, engines),
-                    settings.call.value_or(Call::kSearch)};
-    const auto& [text, usage, call] = linted.regex;
-    const TimeLimit limit(timeout_);
-    const Stopwatch stopwatch;
-    try {
-      linted.outcome = Lint(text, usage, call, engines, options_);
-    } catch (const PatternError& error) {
-      linted.outcome = error;
-    }
-    linted.seconds = stopwatch.seconds();
-  }
-
-  void Report(const LintedRegex& linted) {
-    JsonOut json = JsonOut::Object();
-    if (linted.id) json.Add("id", *linted.id);
-    if (const auto* result = std::get_if<LintResult>(&linted.outcome)) {
-      Report(linted, *result, json);
-    } else if (const auto* error = std::get_if<PatternError>(&linted.outcome)) {
-      Refuse(linted, *error, ShowPatternError(linted.regex.text, *error, console_.error_style()),
-             json);
-    } else {
-      const char* cause = std::get<BadInput>(linted.outcome).what();
-      Refuse(linted, PatternError(cause, 0, 0), Printable(cause), json);
-    }
-    if (is_json_) console_.Print(json.Add("seconds", linted.seconds).str() + '\n');
-    console_.Flush();
-  }
-
-  void Refuse(const LintedRegex& linted, const PatternError& error, const std::string& shown,
-              JsonOut& json) {
-    ++counts_.at(Index(LintVerdict::kRefused));
-    console_.Raise(Status::kBadInput);
-    console_.PrintError(linted.place, shown);
-    AddRefusalFields(json, linted.regex, error);
-  }
-
-  void Report(const LintedRegex& linted, const LintResult& result, JsonOut& json) {
-    const std::vector<Problem> problems = ProblemsOf(linted.regex, result, least_error_);
-    const LintVerdict verdict = VerdictOf(result, problems);
-    ++counts_.at(Index(verdict));
-    if (std::ranges::any_of(problems, &Problem::is_error)) console_.Raise(Status::kDifference);
-    if (!DoubtOf(result).empty()) console_.Raise(Status::kUndecided);
-    if (is_json_) {
-      AddLintFields(json, linted.regex, result, problems);
-    } else if (verdict != LintVerdict::kClean) {
-      console_.Print(ShowProblems(linted.place, linted.regex, result, problems, console_.style()));
-    } else if (shows_clean_) {
-      console_.Print(ShowClean(linted.place, linted.regex, result, console_.style()));
-    }
-  }
-
-  std::string Summary(uint64_t total) const {
-    constexpr std::array kWords = {"clean", "with problems", "undecided", "refused"};
-    std::vector<std::string> parts;
-    for (size_t i = 0; i < counts_.size(); ++i) {
-      if (counts_.at(i) > 0)
-        parts.push_back(fmt::format("{} {}", WithCommas(counts_.at(i)), kWords.at(i)));
-    }
-    return fmt::format("{}: {}\n", Counted(total, "pattern"), Listed(parts));
-  }
-
-  Console& console_;
-  OraclePool oracles_;
-  Settings settings_;
-  LintOptions options_;
-  Growth least_error_;
-  double timeout_;
-  bool is_json_;
-  bool shows_clean_;
-  std::array<uint64_t, kLintVerdictNames.size()> counts_ = {};
+  const LintRun& run_;
+  Finders finders_;
+  bool fixes_;
 };
 
+void LintSources(const Arguments& arguments, size_t jobs, LintRun& run, Console& console) {
+  const std::vector<std::string> files = SourceFilesAt(
+      arguments.operands().empty() ? std::vector<std::string>{"."} : arguments.operands());
+  const SourceLinter linter(run, arguments.Has(kFix));
+  size_t started = 0;
+  uint64_t count = 0;
+  RunInOrder(jobs, [&]() -> Job {
+    if (started == files.size()) return {};
+    return [&, index = started++]() -> Finish {
+      return [&, index, all = linter.Lint(files[index])] {
+        for (const LintedRegex& linted : all) {
+          run.Report(linted);
+          count += linted.place.column > 0 ? 1 : 0;
+        }
+        if (console.IsProgressDue())
+          console.ShowProgress(static_cast<double>(index) / static_cast<double>(files.size()),
+                               Counted(index + 1, "file"));
+      };
+    };
+  });
+  run.Finish(fmt::format("{} regex{} in {}", WithCommas(count), count == 1 ? "" : "es",
+                         Counted(files.size(), "file")),
+             files);
+  if (files.empty())
+    console.GiveUp(
+        "there is no file of Python, JavaScript, TypeScript, Java, Go or Ruby there that git does "
+        "not ignore");
+}
+
 void RunLint(const Arguments& arguments, Console& console) {
-  if (!arguments.operands().empty() || arguments.Has(kLinted) == arguments.Has(kLintedList))
-    throw BadInput("lint takes either --regex PATTERN or --patterns FILE; see --help");
+  const bool has_patterns = arguments.Has(kLinted) || arguments.Has(kLintedList);
+  if (has_patterns &&
+      (!arguments.operands().empty() || arguments.Has(kLinted) == arguments.Has(kLintedList)))
+    throw BadInput(
+        "lint takes paths of source files, or --regex PATTERN, or --patterns FILE; see --help");
+  for (const Option& option : has_patterns
+                                  ? std::vector{kFix, kRelease}
+                                  : std::vector{kLang, kFlags, kCall, kLiteral, kSyntax, kMode}) {
+    if (arguments.Has(option))
+      throw BadInput(fmt::format(
+          "--{} {}", option.name,
+          has_patterns ? "is for source files"
+                       : "needs --regex or --patterns; a source file says that itself"));
+  }
+  if (arguments.Has(kFix) && arguments.Has(kNoRepair))
+    throw BadInput("--fix does not go with --no-repair");
   const size_t jobs = JobsFrom(arguments);
   LintRun run(arguments, console);
   if (const std::optional<std::string> path = arguments.Text(kLintedList)) {
-    run.LintFile(*path, jobs);
+    LintList(*path, Settings::From(arguments), jobs, run, console);
+  } else if (const std::optional<std::string> pattern = arguments.Text(kLinted)) {
+    LintOne(*pattern, Settings::From(arguments), run, console);
   } else {
-    run.LintOne(arguments.Text(kLinted).value_or(""));
+    LintSources(arguments, jobs, run, console);
   }
 }
 
 }  // namespace
 
 Command LintCommand() {
-  return {
-      .name = "lint",
-      .summary = "Find patterns that are slow or have dead parts, and repair them with a proof.",
-      .usage =
-          "verify lint --lang NAME --regex PATTERN [options]\n"
-          "verify lint --patterns FILE [options]",
-      .options = {kLinted, kLintedList, kLang, kFlags, kCall, kLiteral, kSyntax, kMode, kFailAt,
-                  kLintRules, kNoRepair, kShowAll, kLintOracle, kTimeout, kJobs, kJson},
-      .examples =
-          "verify lint --lang python --regex '^(\\w+\\s?)*$'\n"
-          "verify lint --lang js --regex '/\\s+$/' --fail-at exponential\n"
-          "verify lint --lang python --call match --patterns patterns.txt",
-      .run = RunLint};
+  return {.name = "lint",
+          .summary = "Find regexes that are slow or have dead parts, and repair them with a proof.",
+          .usage =
+              "verify lint [PATH...] [options]\n"
+              "verify lint --lang NAME --regex PATTERN [options]\n"
+              "verify lint --patterns FILE [options]",
+          .options = {kLinted,     kLintedList, kLang,   kFlags,     kCall,     kLiteral,  kSyntax,
+                      kMode,       kRelease,    kFailAt, kLintRules, kFix,      kNoRepair, kShowAll,
+                      kLintOracle, kTimeout,    kJobs,   kSarif,     kMarkdown, kJson},
+          .examples =
+              "verify lint --lang python --regex '^(\\w+\\s?)*$'\n"
+              "verify lint --lang js --regex '/\\s+$/' --fail-at exponential\n"
+              "verify lint --lang python --call match --patterns patterns.txt\n"
+              "verify lint corpus/sources --sarif regexes.sarif",
+          .run = RunLint};
 }
 
 }  // namespace nerode

@@ -97,9 +97,9 @@ void Dispatch(const std::string& program, std::vector<std::string> words, Consol
 }  // namespace
 
 std::vector<Command> AllCommands() {
-  return {CheckCommand(),  EquivCommand(),  LintCommand(),    FuzzCommand(),      ReduceCommand(),
-          ReplayCommand(), ReportCommand(), EnginesCommand(), ExplainCommand(),   ScanCommand(),
-          LexCommand(),    ServeCommand(),  ManualCommand(),  CompletionCommand()};
+  return {CheckCommand(),  EquivCommand(),  LintCommand(),   DiffCommand(),    FuzzCommand(),
+          ReduceCommand(), ReplayCommand(), ReportCommand(), EnginesCommand(), ExplainCommand(),
+          ScanCommand(),   LexCommand(),    ServeCommand(),  ManualCommand(),  CompletionCommand()};
 }
 
 Status RunVerify(const std::string& program, std::vector<std::string> words, Console& console) {

@@ -155,6 +155,13 @@ class GroundRewriter {
 
 }  // namespace
 
+Pattern Anchored(const Pattern& pattern, Anchoring anchoring) {
+  const TextUnit unit = pattern.reading.unit;
+  const CharSet& all = CharSet::Universe(unit);
+  return {pattern.text, pattern.reading,
+          GroundRewriter(pattern.regex, unit, all, all).Run(anchoring)};
+}
+
 CommonGround::CommonGround(const Pattern& left, const Pattern& right, Anchoring anchoring,
                            const Texts& texts)
     : patterns_{&left, &right} {

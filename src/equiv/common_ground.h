@@ -14,6 +14,9 @@
 
 namespace nerode {
 
+// A search for it finds what that call does. Its text is no longer that of its tree.
+Pattern Anchored(const Pattern& pattern, Anchoring anchoring);
+
 class CommonGround {
  public:
   // Keeps references to the patterns. Throws GaveUp.

@@ -8,6 +8,7 @@
 #include "growth/ambiguity.h"
 #include "growth/paths.h"
 #include "growth/step_check.h"
+#include "regex/shapes.h"
 
 namespace nerode {
 namespace growth {
@@ -75,8 +76,12 @@ class Analysis {
  public:
   Analysis(const Pattern& pattern, Call call, Tracing tracing, Budget& budget) : budget_(budget) {
     CheckLookBehinds(pattern.regex);
-    if (call == Call::kAll && pattern.regex.features().Has(Feature::kSearchStart))
-      throw GaveUp(Limit::kAbility, "successive matches are not analysed for \\G");
+    if (call == Call::kAll && pattern.regex.features().Has(Feature::kSearchStart)) {
+      if (!IsSticky(pattern.regex))
+        throw GaveUp(Limit::kAbility,
+                     "successive matches are analysed only with a \\G that opens the pattern");
+      tracing.is_at_search_start = true;
+    }
     tracing.most_texts = kMostCapturedTexts;
     const Reason limit =
         Attempt([&] { paths_ = std::make_unique<Paths>(pattern, call, tracing, budget); });

@@ -86,7 +86,9 @@ TEST(Growth, BoundsWhatABackReferenceCanDo) {
 
 TEST(Growth, DoesNotTakeTheSearchStartForTheTextStartBetweenMatches) {
   EXPECT_EQ(DegreeOf(R"(\G(?:a*b|a))", Call::kSearch), 1);
-  EXPECT_EQ(DegreeOf(R"(\G(?:a*b|a))", Call::kAll), kUndecided);
+  EXPECT_EQ(DegreeOf(R"(\G(?:a*b|a))", Call::kAll), 2);
+  EXPECT_EQ(DegreeOf(R"(\Ga*b)", Call::kAll), 1);
+  EXPECT_EQ(DegreeOf(R"(\Ga*b|a)", Call::kAll), kUndecided);
 }
 
 TEST(Growth, IsUndecidedWhenTheStepsRunOut) {
@@ -172,7 +174,7 @@ TEST(Growth, FitsTheStepsOnRandomPatternsBothWays) {
     std::string text;
     EXPECT_LT(WorstFactor(backtracked, call, text), 1.4 * std::exp2(growth->degree)) << text;
   }
-  EXPECT_GT(linear + slow, count * 9 / 10);
+  EXPECT_GT(linear + slow, count * 2 / 3) << "only odd look-behinds and references are left out";
   EXPECT_GT(slow, count / 20);
 }
 

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "decide/alternating/searches.h"
+#include "regex/shapes.h"
 
 namespace nerode::growth {
 
@@ -23,7 +24,8 @@ PieceId Called(PieceId piece, const Pattern& pattern, Call call, Pieces& pieces)
     case Call::kFull:
       return WholeText(piece, pieces);
     case Call::kAll:
-      return EveryMatch(piece, pattern.reading.rules().semantics.empty_matches, pieces);
+      return SuccessiveAttempts(piece, pattern.reading.rules().semantics.empty_matches,
+                                IsSticky(pattern.regex), pieces);
     case Call::kMatch:
       break;
   }

@@ -5,6 +5,7 @@
 #include "decide/alternating/import.h"
 #include "decide/alternating/searches.h"
 #include "decide/alternating/text_search.h"
+#include "regex/shapes.h"
 
 namespace nerode {
 namespace {
@@ -26,7 +27,7 @@ void ListOptionalParts(NodeId id, const Layout& layout, std::vector<NodeId>& par
 }
 
 void CheckThatTreeTellsAll(const Regex& regex) {
-  if (regex.features().Has(Feature::kSearchStart))
+  if (regex.features().Has(Feature::kSearchStart) && !IsSticky(regex))
     throw GaveUp(Limit::kAbility, "it depends on where the search starts");
   for (const BlindSpot& spot : regex.blind_spots()) {
     if (spot.cause == BlindSpot::Cause::kLongFolding) throw GaveUp(Limit::kAbility, spot.reason());
@@ -34,19 +35,22 @@ void CheckThatTreeTellsAll(const Regex& regex) {
 }
 
 // `dead` is kept up to date, in case this gives up.
-void Find(const Layout& layout, Call call, DeadParts& dead) {
+void Find(const Layout& layout, const Calls& calls, DeadParts& dead) {
   using namespace alternating;
   const Pattern& pattern = layout.pattern();
   CheckThatTreeTellsAll(pattern.regex);
   Budget budget({.steps = kStepsForDeadParts});
-  Tracing tracing;
+  Tracing tracing = {.is_at_search_start = true};
   ListOptionalParts(pattern.regex.root(), layout, tracing.noted);
   Pieces pieces(pattern.regex.unit());
   const PieceId root = Import(pattern, tracing, pieces, budget);
-  std::vector attempts = {call == Call::kFull ? WholeText(root, pieces) : root};
-  if (call == Call::kAll &&
-      pattern.reading.rules().semantics.empty_matches == EmptyMatches::kAdjacent)
-    attempts.push_back(LongerMatchHere(root, pieces));
+  std::vector<PieceId> attempts;
+  for (const Call call : calls.list) {
+    attempts.push_back(call == Call::kFull ? WholeText(root, pieces) : root);
+    if (call == Call::kAll &&
+        pattern.reading.rules().semantics.empty_matches == EmptyMatches::kAdjacent)
+      attempts.push_back(LongerMatchHere(root, pieces));
+  }
   Outcomes outcomes(pieces, /*slot_count=*/0, budget);
   TextFilter every_text({}, outcomes.alphabet());
 
@@ -72,9 +76,9 @@ void Find(const Layout& layout, Call call, DeadParts& dead) {
 
 }  // namespace
 
-DeadParts FindDeadParts(const Layout& layout, Call call) {
+DeadParts FindDeadParts(const Layout& layout, const Calls& calls) {
   DeadParts dead;
-  if (Reason limit = Attempt([&] { Find(layout, call, dead); })) dead.gave_up = std::move(limit);
+  if (Reason limit = Attempt([&] { Find(layout, calls, dead); })) dead.gave_up = std::move(limit);
   return dead;
 }
 

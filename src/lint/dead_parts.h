@@ -6,6 +6,7 @@
 
 #include <vector>
 
+#include "lint/calls.h"
 #include "lint/layout.h"
 #include "support/budget.h"
 
@@ -18,6 +19,6 @@ struct DeadParts {
   Reason gave_up;  // and so there may be more
 };
 
-DeadParts FindDeadParts(const Layout& layout, Call call);
+DeadParts FindDeadParts(const Layout& layout, const Calls& calls);
 
 }  // namespace nerode

@@ -17,7 +17,9 @@ class Linter {
   // Verdicts come first, so that a timeout costs only advice.
   LintResult Run() && {
     result_.basis = Basis::Of({&use_.pattern});
-    result_.growth = AnalyseGrowth(use_.pattern, use_.call);
+    CalledGrowth worst = WorstGrowth(use_.pattern, use_.calls);
+    result_.call = worst.call;
+    result_.growth = std::move(worst.result);
     result_.does_growth_count = options_.rules.Has(LintRule::kSlow) && MayBeSlow(use_.pattern);
     if (result_.does_growth_count) FindSlowness();
     if (options_.rules.Has(LintRule::kOverflow)) {
@@ -36,30 +38,35 @@ class Linter {
       result_.slow = {*slowness, RivalriesOf(*slowness, layout_)};
       return;
     }
-    Attempt([&] {
-      if (const std::optional<BoundedSlowness> bounded =
-              FindBoundedSlowness(use_.pattern, use_.call))
-        result_.large_counts = {*bounded,
-                                RivalriesOf(bounded->unbounded, layout_, /*least_count=*/2)};
-    });
+    for (const Call call : use_.calls.list) {
+      std::optional<BoundedSlowness> bounded;
+      Attempt([&] { bounded = FindBoundedSlowness(use_.pattern, call); });
+      if (!bounded) continue;
+      result_.large_counts = {*bounded,
+                              RivalriesOf(bounded->unbounded, layout_, /*least_count=*/2)};
+      return;
+    }
   }
 
   void FindOverflows() {
     for (const Ast* loop : RecursiveLoopsOf(layout_)) {
       const std::optional<NodeId> body = layout_.NodeOf(loop->children[0]);
-      // Each search starts with an empty stack.
-      const Call call = use_.call == Call::kAll ? Call::kSearch : use_.call;
-      if (std::optional<SlowText> text =
-              body ? FindTextThatRepeats(*body, use_.pattern, call) : std::nullopt) {
-        result_.overflows.push_back({loop->span, *std::move(text)});
+      for (const Call given : use_.calls.list) {
+        // Each search starts with an empty stack.
+        const Call call = given == Call::kAll ? Call::kSearch : given;
+        std::optional<SlowText> text =
+            body ? FindTextThatRepeats(*body, use_.pattern, call) : std::nullopt;
+        if (!text) continue;
+        result_.overflows.push_back({loop->span, call, *std::move(text)});
         overflowing_.push_back(loop);
+        break;
       }
     }
   }
 
   void FindDeadness() {
     DeadParts& dead = result_.dead;
-    dead = FindDeadParts(layout_, use_.call);
+    dead = FindDeadParts(layout_, use_.calls);
     if (dead.gave_up) result_.unchecked.emplace_back(LintRule::kDeadPart, dead.gave_up);
     dead.never_matches &= options_.rules.Has(LintRule::kNeverMatches);
     std::erase_if(dead.spans, [&](SourceSpan span) {
@@ -79,8 +86,9 @@ class Linter {
 
   void AddAdvice() {
     if (std::optional<SlowProblem>& slow = result_.slow) {
-      if (options_.seeks_repairs) slow->repairs = FindRepairs(use_, slow->slowness);
-      slow->timing = TimeInItsEngine(use_, slow->slowness.text, slow->slowness.growth);
+      if (options_.seeks_repairs) slow->repairs = FindRepairs(use_, slow->slowness, result_.call);
+      slow->timing =
+          TimeInItsEngine(use_, result_.call, slow->slowness.text, slow->slowness.growth);
     }
     const std::optional<Growth> growth = result_.growth.growth();
     for (size_t i = 0; i < overflowing_.size(); ++i) {
@@ -88,7 +96,7 @@ class Linter {
       if (options_.seeks_repairs && growth)
         Attempt(
             [&] { overflow.repair = RepairRecursion(use_, layout_, *overflowing_[i], *growth); });
-      overflow.timing = TimeInItsEngine(use_, overflow.text, Growth());
+      overflow.timing = TimeInItsEngine(use_, overflow.call, overflow.text, Growth());
     }
   }
 
@@ -108,12 +116,12 @@ bool MayBeSlow(const Pattern& pattern) {
           !profile.memoizes(pattern.regex, ReleaseOf(*pattern.reading.dialect)));
 }
 
-LintResult Lint(std::string_view text, const Usage& usage, Call call,
+LintResult Lint(std::string_view text, const Usage& usage, const Calls& calls,
                 std::span<const Engine> engines, const LintOptions& options) {
   LintResult result;
   const Reason gave_up = Attempt([&] {
     const Pattern pattern = ReadAsUsed(text, usage);
-    const RegexUse use = {pattern, usage, call, engines};
+    const RegexUse use = {pattern, usage, calls, engines};
     result = Linter(use, options).Run();
   });
   if (gave_up) {

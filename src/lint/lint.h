@@ -20,6 +20,8 @@ enum class LintRule : uint8_t { kSlow, kOverflow, kNeverMatches, kDeadPart };
 inline constexpr std::array<std::string_view, 4> kLintRuleNames = {"slow", "overflow",
                                                                    "never-matches", "dead-part"};
 
+constexpr std::string_view NameOf(LintRule rule) { return kLintRuleNames.at(Index(rule)); }
+
 struct LintOptions {
   EnumSet<LintRule> rules = {LintRule::kSlow, LintRule::kOverflow, LintRule::kNeverMatches,
                              LintRule::kDeadPart};
@@ -40,6 +42,7 @@ struct LargeCountProblem {
 
 struct OverflowProblem {
   SourceSpan loop;
+  Call call;
   SlowText text;
   std::optional<Repair> repair = {};
   std::optional<Timing> timing = {};
@@ -47,6 +50,7 @@ struct OverflowProblem {
 
 struct LintResult {
   Basis basis;
+  Call call = Call::kSearch;  // the one whose growth is worst
   GrowthResult growth;
   // Whether the growth can show in its engine, and the user has asked.
   bool does_growth_count = false;
@@ -62,7 +66,7 @@ struct LintResult {
 bool MayBeSlow(const Pattern& pattern);
 
 // `engines` has its own, if that is installed. Throws PatternError.
-LintResult Lint(std::string_view text, const Usage& usage, Call call,
+LintResult Lint(std::string_view text, const Usage& usage, const Calls& calls,
                 std::span<const Engine> engines, const LintOptions& options);
 
 }  // namespace nerode

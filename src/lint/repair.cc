@@ -21,9 +21,9 @@ std::optional<Pattern> ReadRewrite(const Rewrite& rewrite, const RegexUse& use) 
   return TryReading(rewrite.text, use.pattern.reading);
 }
 
-// With its flag g or y, a regex keeps its place from call to call.
-Call CallToProve(const RegexUse& use) {
-  return use.call == Call::kSearch && IsAmong('g', use.usage.letters) ? Call::kAll : use.call;
+// With its flag g, a regex keeps its place from call to call.
+Call CallToProve(Call call, const RegexUse& use) {
+  return call == Call::kSearch && IsAmong('g', use.usage.letters) ? Call::kAll : call;
 }
 
 struct Judgement {
@@ -33,20 +33,28 @@ struct Judgement {
 
 Judgement Judge(const Pattern& candidate, const RegexUse& use) {
   const auto compare = [&](Call call) {
-    return Compare(use.pattern, candidate, {Aspect::kGroups, call}, {},
-                   {.adds_remarks = false, .is_hint = true, .steps_for_hint = kStepsForAProof})
-        .decisive;
+    const EquivResult result =
+        Compare(use.pattern, candidate, {Aspect::kGroups, call}, {},
+                {.adds_remarks = false, .is_hint = true, .steps_for_hint = kStepsForAProof})
+            .decisive;
+    TimeLimit::Check();
+    return result;
   };
-  const EquivResult result = compare(CallToProve(use));
-  TimeLimit::Check();
-  return {result.verdict == EquivResult::Verdict::kEquivalent, result.witness};
+  for (const Call call : use.calls.list) {
+    const EquivResult result = compare(CallToProve(call, use));
+    if (result.verdict != EquivResult::Verdict::kEquivalent) return {false, result.witness};
+  }
+  return {!use.calls.may_start_anywhere || compare(Call::kSearch).agree_from_every_start, {}};
 }
 
 // A proof goes by the engine's rules, and the engine may have a bug that the repair would meet.
 bool HoldsInItsEngine(const Pattern& candidate, const RegexUse& use) {
-  const RealTrial trial =
-      TryInRealEngines(use.pattern, candidate, Query{Aspect::kGroups, CallToProve(use)}.criteria(),
-                       Texts::Between(use.pattern, candidate), use.engines);
+  std::vector<Criterion> criteria;
+  for (const Call call : use.calls.list)
+    std::ranges::copy(Query{Aspect::kGroups, CallToProve(call, use)}.criteria(),
+                      std::back_inserter(criteria));
+  const RealTrial trial = TryInRealEngines(use.pattern, candidate, criteria,
+                                           Texts::Between(use.pattern, candidate), use.engines);
   return !trial.departure && !trial.right_limit && trial.findings.empty();
 }
 
@@ -82,9 +90,9 @@ class RepairSearch {
  public:
   RepairSearch(const RegexUse& use, Growth growth) : use_(use), best_(growth) {}
 
-  Repairs Run(const Slowness& slowness) && {
+  Repairs Run(const Slowness& slowness, Call call) && {
     const Reason limit = Attempt([&] {
-      Improve(use_.pattern, slowness, /*depth=*/0);
+      Improve(use_.pattern, slowness, call, /*depth=*/0);
       if (!repairs_.proved) ChooseNearRepair();
     });
     repairs_.is_cut_short = static_cast<bool>(limit);
@@ -95,8 +103,8 @@ class RepairSearch {
   static constexpr size_t kMostEdits = 8;
 
   // A small gain is often by a constant factor alone, so those come last.
-  void Improve(const Pattern& pattern, const Slowness& slowness, size_t depth) {
-    const Yardstick yardstick(pattern, slowness.text, use_.call);
+  void Improve(const Pattern& pattern, const Slowness& slowness, Call call, size_t depth) {
+    const Yardstick yardstick(pattern, slowness.text, call);
     std::vector<std::pair<Pattern, bool>> small_gains;
     for (const Rewrite& rewrite : RewritesFor(slowness, Layout(pattern), use_.usage)) {
       if (is_over()) return;
@@ -125,7 +133,7 @@ class RepairSearch {
   }
 
   void GoOnFrom(const Pattern& candidate, Growth before, size_t depth) {
-    const GrowthResult analysed = AnalyseGrowth(candidate, use_.call, kStepsForARewrite);
+    const auto [call, analysed] = WorstGrowth(candidate, use_.calls, kStepsForARewrite);
     const std::optional<Growth> growth = analysed.growth();
     if (!growth || *growth > before) return;
     if (*growth < best_) {
@@ -133,7 +141,8 @@ class RepairSearch {
       best_ = *growth;
       repairs_.proved = {use_.usage.TextOf(candidate.text), best_};
     }
-    if (analysed.slowness && depth < kMostEdits) Improve(candidate, *analysed.slowness, depth);
+    if (analysed.slowness && depth < kMostEdits)
+      Improve(candidate, *analysed.slowness, call, depth);
   }
 
   // The longer the shortest text that tells them apart, the nearer they are.
@@ -144,7 +153,7 @@ class RepairSearch {
           difference.input.size() <= nearest->difference.value_or(difference).input.size())
         continue;
       const std::optional<Growth> growth =
-          AnalyseGrowth(candidate, use_.call, kStepsForARewrite).growth();
+          WorstGrowth(candidate, use_.calls, kStepsForARewrite).result.growth();
       if (growth && *growth < best_)
         repairs_.near = {use_.usage.TextOf(candidate.text), *growth, difference};
     }
@@ -160,8 +169,8 @@ class RepairSearch {
 
 }  // namespace
 
-Repairs FindRepairs(const RegexUse& use, const Slowness& slowness) {
-  return RepairSearch(use, slowness.growth).Run(slowness);
+Repairs FindRepairs(const RegexUse& use, const Slowness& slowness, Call call) {
+  return RepairSearch(use, slowness.growth).Run(slowness, call);
 }
 
 std::optional<Repair> RepairRecursion(const RegexUse& use, const Layout& layout, const Ast& loop,
@@ -173,7 +182,7 @@ std::optional<Repair> RepairRecursion(const RegexUse& use, const Layout& layout,
         !Judge(*candidate, use).is_proved)
       continue;
     const std::optional<Growth> after =
-        AnalyseGrowth(*candidate, use.call, kStepsForARewrite).growth();
+        WorstGrowth(*candidate, use.calls, kStepsForARewrite).result.growth();
     if (after && *after <= growth && HoldsInItsEngine(*candidate, use))
       return Repair{use.usage.TextOf(candidate->text), *after};
   }

@@ -9,6 +9,7 @@
 
 #include "equiv/confirmation.h"
 #include "growth/growth.h"
+#include "lint/calls.h"
 #include "lint/layout.h"
 
 namespace nerode {
@@ -17,7 +18,7 @@ namespace nerode {
 struct RegexUse {
   const Pattern& pattern;
   const Usage& usage;
-  Call call;
+  const Calls& calls;
   std::span<const Engine> engines;  // its own, if that is installed
 };
 
@@ -33,7 +34,8 @@ struct Repairs {
   bool is_cut_short = false;     // by the timeout
 };
 
-Repairs FindRepairs(const RegexUse& use, const Slowness& slowness);
+// `call` is the one for which it is that slow.
+Repairs FindRepairs(const RegexUse& use, const Slowness& slowness, Call call);
 
 // One with fewer loops that recurse, and with no worse growth.
 std::optional<Repair> RepairRecursion(const RegexUse& use, const Layout& layout, const Ast& loop,

@@ -64,10 +64,11 @@ Timing TimeOn(Matcher& matcher, Question question, const SlowText& text, Growth 
 
 }  // namespace
 
-std::optional<Timing> TimeInItsEngine(const RegexUse& use, const SlowText& text, Growth growth) {
+std::optional<Timing> TimeInItsEngine(const RegexUse& use, Call call, const SlowText& text,
+                                      Growth growth) {
   const auto engine = std::ranges::find_if(use.engines, [&](const Engine& candidate) {
     return candidate.Speaks(*use.pattern.reading.dialect) &&
-           (use.call != Call::kMatch || candidate.Has(Mode::kAnchored));
+           (call != Call::kMatch || candidate.Has(Mode::kAnchored));
   });
   if (engine == use.engines.end()) return std::nullopt;
   const TimeLimit limit = TimeLimit::Renewed();
@@ -75,7 +76,7 @@ std::optional<Timing> TimeInItsEngine(const RegexUse& use, const SlowText& text,
   try {
     Attempt([&] {
       Budget budget;
-      timing = TimeOn(*engine->compile(use.pattern, budget), QuestionOf(use.call), text, growth);
+      timing = TimeOn(*engine->compile(use.pattern, budget), QuestionOf(call), text, growth);
       timing->engine = engine->name + ' ' + engine->version;
     });
   } catch (const Rejected&) {

@@ -24,6 +24,7 @@ struct Timing {
 };
 
 // Nothing if the engine is not at hand, or does not take the pattern.
-std::optional<Timing> TimeInItsEngine(const RegexUse& use, const SlowText& text, Growth growth);
+std::optional<Timing> TimeInItsEngine(const RegexUse& use, Call call, const SlowText& text,
+                                      Growth growth);
 
 }  // namespace nerode

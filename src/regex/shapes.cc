@@ -82,6 +82,16 @@ std::vector<bool> ReferredGroupsOf(const Regex& regex) {
   return is_referred;
 }
 
+bool IsSticky(const Regex& regex) {
+  NodeId first = regex.root();
+  while (regex[first].kind == NodeKind::kConcat || regex[first].kind == NodeKind::kGroup)
+    first = regex.child(first);
+  for (const NodeId id : regex.node_ids()) {
+    if ((regex[id].kind == NodeKind::kSearchStart) != (id == first)) return false;
+  }
+  return true;
+}
+
 Shapes ShapesOf(const Regex& regex) {
   const IdVector<NodeId, Contents> contents = ContentsOf(regex);
   Shapes shapes;

@@ -23,6 +23,9 @@ IdVector<NodeId, Length> LengthsOf(const Regex& regex);
 // By number, whether a back-reference or a conditional asks about the group.
 std::vector<bool> ReferredGroupsOf(const Regex& regex);
 
+// Whether it opens with \G, and has no other.
+bool IsSticky(const Regex& regex);
+
 // A loop is a repeat that can have two iterations, and it is empty if its body can be.
 struct Shapes {
   bool choice = false;        // an alternation, or a repeat with a range of counts

@@ -35,50 +35,64 @@ class ProblemWriter {
   ProblemWriter(const UsedRegex& regex, const Basis& basis, Growth least_error)
       : regex_(regex), basis_(basis), least_error_(least_error) {}
 
-  Problem Of(const SlowProblem& slow, bool is_lower_bound) const {
+  Notice Of(const SlowProblem& slow, Call call, bool is_lower_bound) const {
     const Growth growth = slow.slowness.growth;
-    Problem problem =
+    Notice problem =
         About(slow.rivalries,
               fmt::format("{}{} time", is_lower_bound ? "at least " : "", Describe(growth)));
-    problem.is_error = growth >= least_error_;
+    if (growth >= least_error_) problem.level = Notice::Level::kError;
     problem.notes.emplace_back("slow text", ShowSlowText(slow.slowness.text, regex_.usage));
+    if (regex_.calls.list.size() > 1 || !regex_.calls.are_known) {
+      problem.notes.emplace_back(
+          "call",
+          fmt::format(
+              "{}{}", kCallNames.at(Index(call)),
+              regex_.calls.are_known ? "" : ", since this file does not show all its uses"));
+    }
     if (slow.timing) problem.notes.emplace_back("", Sentence(*slow.timing));
     if (slow.repairs) AddRepairs(*slow.repairs, problem);
     return problem;
   }
 
-  Problem Of(const LargeCountProblem& large) const {
+  Notice Of(const LargeCountProblem& large) const {
     const auto& [unbounded, count, steps] = large.slowness;
-    Problem problem = About(large.rivalries, "bounded by its counts, but slow");
+    Notice problem = About(large.rivalries, "bounded by its counts, but slow");
     problem.notes = {{"slow text", ShowSlowText(unbounded.text, regex_.usage)},
                      {"", fmt::format("with n = {}, a backtracking matcher takes over {}",
                                       WithCommas(count), Counted(steps, "step"))}};
     return problem;
   }
 
-  Problem Of(const OverflowProblem& overflow) const {
-    Problem problem = {LintRule::kOverflow,
-                       true,
-                       "each iteration of this loop takes stack, so a long text overflows it",
-                       {InUsersText(overflow.loop)}};
+  Notice Of(const OverflowProblem& overflow) const {
+    Notice problem = {Notice::Level::kError,
+                      NameOf(LintRule::kOverflow),
+                      "each iteration of this loop takes stack, so a long text overflows it",
+                      regex_.text,
+                      {InUsersText(overflow.loop)}};
     problem.notes.emplace_back("long text", ShowSlowText(overflow.text, regex_.usage));
     if (overflow.timing) problem.notes.emplace_back("", Sentence(*overflow.timing));
     if (overflow.repair) AddRepairs({overflow.repair, {}}, problem);
     return problem;
   }
 
-  Problem NeverMatches() const {
-    const char* message =
-        regex_.call == Call::kFull ? "this matches no whole text" : "this matches no text";
-    return {LintRule::kNeverMatches, true, message, {{0, regex_.text.size()}}};
+  Notice NeverMatches() const {
+    const char* message = regex_.calls.list == std::vector{Call::kFull}
+                              ? "this matches no whole text"
+                              : "this matches no text";
+    return {Notice::Level::kError,
+            NameOf(LintRule::kNeverMatches),
+            message,
+            regex_.text,
+            {{0, regex_.text.size()}}};
   }
 
-  Problem DeadPart(SourceSpan span) const {
-    return {LintRule::kDeadPart,
-            true,
+  Notice DeadPart(SourceSpan span) const {
+    return {Notice::Level::kError,
+            NameOf(LintRule::kDeadPart),
             fmt::format("no match goes through {}: where it could, something else is preferred or "
                         "what follows fails",
                         span.begin == span.end ? "this empty branch" : Name(span)),
+            regex_.text,
             {InUsersText(span)}};
   }
 
@@ -118,9 +132,9 @@ class ProblemWriter {
         "the loop can read each {} in two ways, which differ in what matches nothing", text);
   }
 
-  Problem About(const std::vector<Rivalry>& rivalries, const std::string& verdict) const {
+  Notice About(const std::vector<Rivalry>& rivalries, const std::string& verdict) const {
     constexpr size_t kMostCauses = 3;
-    Problem problem = {LintRule::kSlow, false, "", {}};
+    Notice problem = {Notice::Level::kWarning, NameOf(LintRule::kSlow), "", regex_.text};
     std::vector<std::string> causes;
     for (const Rivalry& rivalry : rivalries) {
       std::string cause = Cause(rivalry);
@@ -155,14 +169,13 @@ class ProblemWriter {
         engine, Roughly(timing.length));
   }
 
-  void AddRepairs(const Repairs& repairs, Problem& problem) const {
+  void AddRepairs(const Repairs& repairs, Notice& problem) const {
     auto& notes = problem.notes;
     if (const std::optional<Repair>& repair = repairs.proved) {
       notes.emplace_back("repair", Printable(repair->text));
       notes.emplace_back(
-          "", fmt::format("{}; proved to give the same match and groups for the call {}, in {}",
-                          Describe(repair->growth), kCallNames.at(Index(regex_.call)),
-                          ShowBasis(basis_)));
+          "", fmt::format("{}; proved to give the same match and groups for {}, in {}",
+                          Describe(repair->growth), Describe(regex_.calls), ShowBasis(basis_)));
       return;
     }
     notes.emplace_back("repair",
@@ -183,12 +196,13 @@ class ProblemWriter {
 
 }  // namespace
 
-std::vector<Problem> ProblemsOf(const UsedRegex& regex, const LintResult& result,
-                                Growth least_error) {
+std::vector<Notice> ProblemsOf(const UsedRegex& regex, const LintResult& result,
+                               Growth least_error) {
   const ProblemWriter writer(regex, result.basis, least_error);
-  std::vector<Problem> problems;
+  std::vector<Notice> problems;
   if (result.slow)
-    problems.push_back(writer.Of(*result.slow, static_cast<bool>(result.growth.gave_up)));
+    problems.push_back(
+        writer.Of(*result.slow, result.call, static_cast<bool>(result.growth.gave_up)));
   if (result.large_counts) problems.push_back(writer.Of(*result.large_counts));
   for (const OverflowProblem& overflow : result.overflows) problems.push_back(writer.Of(overflow));
   if (result.dead.never_matches) problems.push_back(writer.NeverMatches());
@@ -200,6 +214,13 @@ std::string Describe(Growth growth) {
   if (growth.is_exponential()) return "exponential";
   if (growth.degree > 3) return fmt::format("degree-{} polynomial", growth.degree);
   return std::array{"linear", "quadratic", "cubic"}.at(growth.degree - 1);
+}
+
+std::string Describe(const Calls& calls) {
+  if (calls.list.size() == kCallNames.size()) return "every call";
+  std::vector<std::string> names;
+  for (const Call call : calls.list) names.emplace_back(kCallNames.at(Index(call)));
+  return fmt::format("the call{} {}", names.size() > 1 ? "s" : "", Listed(names));
 }
 
 std::string ShowSlowText(const SlowText& text, const Usage& usage) {

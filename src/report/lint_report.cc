@@ -6,28 +6,15 @@
 #include "report/basis_report.h"
 #include "report/equiv_report.h"
 #include "report/finding_text.h"
-#include "report/underline.h"
 #include "support/escape.h"
 
 namespace nerode {
 namespace {
 
-std::string_view NameOf(LintRule rule) { return kLintRuleNames.at(Index(rule)); }
-
-std::string_view NameOf(std::optional<Growth> growth) {
-  if (!growth) return "undecided";
-  return growth->is_linear() ? "linear" : growth->is_exponential() ? "exponential" : "polynomial";
-}
-
 void AddGrowth(JsonOut& json, std::optional<Growth> growth) {
   const bool has_degree = growth && !growth->is_linear() && !growth->is_exponential();
   json.Add("growth", NameOf(growth))
       .Add("degree", has_degree ? JsonOut(growth->degree) : JsonOut());
-}
-
-std::string Heading(std::string_view place, Tone tone, std::string_view level, Style style) {
-  return fmt::format("{}{}{} ", Printable(place), place.empty() ? "" : ": ",
-                     style.Paint(tone, fmt::format("{}:", level)));
 }
 
 JsonOut ToJson(const SlowText& text) {
@@ -56,22 +43,18 @@ JsonOut ToJson(const std::optional<Timing>& timing) {
 
 JsonOut SpanToJson(SourceSpan span) { return JsonOut::Array(std::array{span.begin, span.end}); }
 
-JsonOut ProblemsToJson(std::span<const Problem> problems, const LintResult& result,
+JsonOut ProblemsToJson(std::span<const Notice> problems, const LintResult& result,
                        const Usage& usage) {
   JsonOut array = JsonOut::Array();
   auto overflow = result.overflows.begin();
-  for (const Problem& problem : problems) {
-    JsonOut json =
-        JsonOut::Object().Add("rule", NameOf(problem.rule)).Add("message", problem.message);
-    json.Add("at", SpanToJson(problem.parts.front()))
-        .Add("parts", JsonOut::Array(problem.parts, SpanToJson));
-    json.Add("level", problem.is_error ? "error" : "warning");
-    if (problem.rule == LintRule::kOverflow) {
+  for (const Notice& problem : problems) {
+    JsonOut json = ToJson(problem);
+    if (problem.rule == NameOf(LintRule::kOverflow)) {
       json.Add("text", ToJson(overflow->text))
           .Add("fix", ToJson(overflow->repair, usage))
           .Add("timing", ToJson(overflow->timing));
       ++overflow;
-    } else if (problem.rule == LintRule::kSlow && result.large_counts) {
+    } else if (problem.rule == NameOf(LintRule::kSlow) && result.large_counts) {
       json.Add("text", ToJson(result.large_counts->slowness.unbounded.text));
     }
     array.Add(json);
@@ -79,7 +62,12 @@ JsonOut ProblemsToJson(std::span<const Problem> problems, const LintResult& resu
   return array;
 }
 
-void AddRegexFields(JsonOut& json, const UsedRegex& regex) {
+void AddNoResult(JsonOut& json) {
+  AddGrowth(json, std::nullopt);
+  json.Add("slow_text", JsonOut()).Add("fix", JsonOut()).Add("problems", JsonOut::Array());
+}
+
+void AddRegexFields(JsonOut& json, const UsedRegex& regex, Call call) {
   const Reading& reading = regex.usage.reading;
   json.Add("pattern", regex.text);
   if (reading.dialect == nullptr) return;  // Its line said no more that could be read.
@@ -88,7 +76,11 @@ void AddRegexFields(JsonOut& json, const UsedRegex& regex) {
   } else {
     json.Add("syntax", reading.dialect->id());
   }
-  json.Add("flags", regex.usage.letters).Add("call", kCallNames.at(Index(regex.call)));
+  json.Add("flags", regex.usage.letters).Add("call", kCallNames.at(Index(call)));
+  json.Add("calls",
+           JsonOut::Array(regex.calls.list, [](Call each) { return kCallNames.at(Index(each)); }));
+  if (reading.unit.is_byte() && !regex.usage.TakesBytesOfUtf8())
+    json.Add("modes", JsonOut::Array().Add("latin1"));
 }
 
 }  // namespace
@@ -103,45 +95,41 @@ std::string DoubtOf(const LintResult& result) {
   return "";
 }
 
-LintVerdict VerdictOf(const LintResult& result, std::span<const Problem> problems) {
+LintVerdict VerdictOf(const LintResult& result, std::span<const Notice> problems) {
   if (!problems.empty()) return LintVerdict::kProblems;
   return DoubtOf(result).empty() ? LintVerdict::kClean : LintVerdict::kUndecided;
 }
 
-std::string ShowProblems(std::string_view place, const UsedRegex& regex, const LintResult& result,
-                         std::span<const Problem> problems, Style style) {
-  std::string text;
-  for (const Problem& problem : problems) {
-    text += problem.is_error ? Heading(place, Tone::kBad, "error", style)
-                             : Heading(place, Tone::kWarning, "warning", style);
-    text += fmt::format("{} [{}]\n", problem.message, NameOf(problem.rule));
-    text += Underlined(regex.text, problem.parts, problem.context, style);
-    std::vector<Row> rows;
-    for (const auto& [label, note] : problem.notes)
-      rows.push_back({{label.empty() ? "" : label + ':', Tone::kFaint}, {note}});
-    text += Tabulate(rows, style, "  ") + '\n';
+std::vector<Notice> NoticesOf(const UsedRegex& regex, const LintResult& result,
+                              std::vector<Notice> problems) {
+  if (const std::string doubt = DoubtOf(result); !doubt.empty()) {
+    problems.push_back({Notice::Level::kUndecided, "undecided", Printable(doubt)});
+    problems.back().notes = {{"pattern", ShowPattern(regex.text)}};
   }
-  if (const std::string doubt = DoubtOf(result); !doubt.empty())
-    text += fmt::format("{}{}\n  {}\n\n", Heading(place, Tone::kWarning, "undecided", style),
-                        Printable(doubt), ShowPattern(regex.text));
-  return text;
-}
-
-std::string ShowClean(std::string_view place, const UsedRegex& regex, const LintResult& result,
-                      Style style) {
-  std::string text =
-      Heading(place, Tone::kGood, "clean", style) + ShowAsUsed(regex.text, regex.usage);
+  if (!problems.empty()) return problems;
+  std::string text = ShowAsUsed(regex.text, regex.usage);
   const std::optional<Growth> growth = result.growth.growth();
-  const std::string_view call = kCallNames.at(Index(regex.call));
   if (growth && growth->is_linear()) {
-    text += fmt::format("   linear for the call {}", call);
+    text += "   linear for " + Describe(regex.calls);
   } else if (growth) {
-    text +=
-        fmt::format("   plain backtracking would be {} for the call {}", Describe(*growth), call);
+    text += fmt::format("   plain backtracking would be {} for the call {}", Describe(*growth),
+                        kCallNames.at(Index(result.call)));
   }
   for (const auto& [rule, reason] : result.unchecked)
     text += fmt::format("; {} is not checked in full: {}", NameOf(rule), Printable(reason.message));
-  return text + '\n';
+  return {{Notice::Level::kClean, {}, text}};
+}
+
+std::string_view NameOf(std::optional<Growth> growth) {
+  if (!growth) return "undecided";
+  return growth->is_linear() ? "linear" : growth->is_exponential() ? "exponential" : "polynomial";
+}
+
+JsonOut ToJson(const Notice& problem) {
+  JsonOut json = JsonOut::Object().Add("rule", problem.rule).Add("message", problem.message);
+  json.Add("at", problem.parts.empty() ? JsonOut() : SpanToJson(problem.parts.front()));
+  json.Add("parts", JsonOut::Array(problem.parts, SpanToJson));
+  return json.Add("level", problem.level == Notice::Level::kError ? "error" : "warning");
 }
 
 std::string MentionSlowness(const GrowthResult& result, const Usage& usage, Call call,
@@ -158,18 +146,24 @@ void AddGrowthFields(JsonOut& json, const GrowthResult& result) {
 }
 
 void AddRefusalFields(JsonOut& json, const UsedRegex& regex, const PatternError& error) {
-  AddRegexFields(json, regex);
+  AddRegexFields(json, regex, regex.calls.list.front());
   json.Add("verdict", kLintVerdictNames.at(Index(LintVerdict::kRefused)))
       .Add("reason", error.what());
   json.Add("at", SpanToJson({error.begin(), error.end()}));
-  AddGrowth(json, std::nullopt);
-  json.Add("slow_text", JsonOut()).Add("fix", JsonOut()).Add("problems", JsonOut::Array());
+  AddNoResult(json);
+}
+
+void AddUncheckedFields(JsonOut& json, std::string_view reason) {
+  json.Add("pattern", JsonOut())
+      .Add("verdict", kLintVerdictNames.at(Index(LintVerdict::kUndecided)))
+      .Add("reason", reason);
+  AddNoResult(json);
 }
 
 void AddLintFields(JsonOut& json, const UsedRegex& regex, const LintResult& result,
-                   std::span<const Problem> problems) {
+                   std::span<const Notice> problems) {
   const Usage& usage = regex.usage;
-  AddRegexFields(json, regex);
+  AddRegexFields(json, regex, result.call);
   json.Add("verdict", kLintVerdictNames.at(Index(VerdictOf(result, problems))));
   if (const std::string doubt = DoubtOf(result); !doubt.empty()) json.Add("reason", doubt);
   AddGrowthFields(json, result.growth);

@@ -159,7 +159,8 @@ class PieceImporter {
       case NodeKind::kKeep:
         return detail_ == Detail::kWhether ? PieceId::kEmpty : pieces_.Write(StartOfGroup(0));
       case NodeKind::kSearchStart:
-        return pieces_.Assert(kTextStart);
+        return tracing_ != nullptr && tracing_->is_at_search_start ? PieceId::kEmpty
+                                                                   : pieces_.Assert(kTextStart);
       case NodeKind::kEmpty:
         break;
     }

@@ -24,6 +24,7 @@ struct Tracing {
   uint64_t most_texts = UINT64_MAX;
   // A repeat that can count this far has no maximum, and a minimum of at most 2.
   uint32_t endless_count = kUnbounded;
+  bool is_at_search_start = false;  // so that \G holds wherever it stands
   // A path that enters the nth of these nodes notes SlotOfNote(n).
   std::vector<NodeId> noted = {};
 };

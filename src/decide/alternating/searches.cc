@@ -51,6 +51,15 @@ PieceId EveryMatch(PieceId pattern, EmptyMatches rule, Pieces& pieces) {
   return first;
 }
 
+PieceId SuccessiveAttempts(PieceId pattern, EmptyMatches rule, bool is_sticky, Pieces& pieces) {
+  const bool retries = rule == EmptyMatches::kAdjacent;
+  const PieceId match =
+      Longer(retries ? pattern : pieces.Add({Piece::Kind::kAtomic, {pattern}}), pieces);
+  const PieceId step =
+      is_sticky ? match : pieces.Add({Piece::Kind::kChoice, {match, AnyCharacter(pieces)}});
+  return pieces.Add({.kind = Piece::Kind::kLoop, .parts = {step}, .max = kUnbounded});
+}
+
 PieceId Unfold(const Piece& seek, Pieces& pieces) {
   const auto rule = IdAt<EmptyMatches>(seek.value);
   const auto here = IdAt<EmptyMatch>(seek.min);

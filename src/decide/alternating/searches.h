@@ -20,6 +20,10 @@ PieceId FirstMatch(PieceId pattern, Pieces& pieces);
 PieceId EveryMatch(PieceId pattern, EmptyMatches rule, Pieces& pieces);
 inline constexpr std::array<Slot, 3> kNotesOfEveryMatch = {Slot{0}, Slot{1}, Slot{2}};
 
+// The same paths are tried in this, which notes nothing. If `is_sticky`, it ends where the pattern
+// first fails.
+PieceId SuccessiveAttempts(PieceId pattern, EmptyMatches rule, bool is_sticky, Pieces& pieces);
+
 // What a kSeek of that comes to, up to the next one.
 PieceId Unfold(const Piece& seek, Pieces& pieces);
 

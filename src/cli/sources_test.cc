@@ -1,0 +1,328 @@
+// verify lint on source files and verify diff on repositories, with the real parsers and git.
+
+#include <fmt/format.h>
+
+#include <filesystem>
+
+#include "cli/command_test.h"
+#include "support/escape.h"
+#include "testing/shell.h"
+
+namespace nerode {
+namespace {
+
+using testing::IsEmpty;
+
+class Sources : public testing::Test {
+ protected:
+  void Write(const std::string& name, const std::string& text) const {
+    std::filesystem::create_directories(std::filesystem::path(folder_.PathOf(name)).parent_path());
+    folder_.Write(name, text);
+  }
+  std::string Content(const std::string& name) const { return ContentOf(folder_.PathOf(name)); }
+  ShellResult Shell(const std::string& command) const {
+    return RunShell(folder_.PathOf(""), fmt::format("verify() {{ {} \"$@\"; }}\n{}",
+                                                    ShellWord(NERODE_VERIFY), command));
+  }
+  void Commit() const {
+    ASSERT_EQ(Shell("git init -q && git add -A && git -c user.name=t -c user.email=t@example.org "
+                    "commit -qm x")
+                  .status,
+              0);
+  }
+  Ran Json(const std::string& arguments) const {
+    const ShellResult result = Shell("verify --json --oracle none " + arguments + " 2> /dev/null");
+    return {result.status, result.output, ""};
+  }
+
+  // For each regex: its line, its pattern, its flags and its calls.
+  std::vector<std::string> Found(const std::string& name, const std::string& text) const {
+    Write(name, text);
+    std::vector<std::string> found;
+    for (const nerode::Json& record : Json("lint --no-repair " + name).Records()) {
+      std::string line = fmt::format("{} {}", record["line"].AsCount(),
+                                     record.StringOr("pattern", record.StringOr("reason", "")));
+      if (record.Find("pattern")) line += " /" + record["flags"].AsString();
+      for (const std::string& call : record.Strings("calls")) line += ' ' + call;
+      found.push_back(line);
+    }
+    return found;
+  }
+
+  // The verdict on each edit of one file.
+  std::vector<std::string> Edited(const std::string& name, const std::string& before,
+                                  const std::string& after) const {
+    Shell("rm -rf .git ./*");
+    Write(name, before);
+    Commit();
+    Write(name, after);
+    std::vector<std::string> edits;
+    for (const nerode::Json& record : Json("diff").Records())
+      edits.push_back(fmt::format("{} {} {}", record.StringOr("left", "-"),
+                                  record.StringOr("right", "-"), record["verdict"].AsString()));
+    return edits;
+  }
+
+ private:
+  ScratchFolder folder_;
+};
+
+TEST_F(Sources, AreReadAsPythonReadsThem) {
+  EXPECT_THAT(Found("a.py", R"py(import re as r
+from re import compile as c, IGNORECASE
+DIGIT = "\\d"
+A = c(rf"{DIGIT}+" "\t" + r.escape("."), IGNORECASE | r.S)
+def f(s, DIGIT):
+    r.match(DIGIT, s)
+    return A.fullmatch(s) or A.findall(s) or r.sub(b"\xe9", b"", s, flags=r.M)
+class K:
+    B = r.compile("%s?" % "x")
+    def g(self, s): return self.B.match(s)
+C = r.compile("c")
+print(C, "r.compile('no')")
+def h(r): return r.compile("no")
+)py"),
+              ElementsAre("4 \\d+\t\\. /is full all", "6 it is built at run time", "7 é /m all",
+                          "9 x? / match", "11 c / search match full all"));
+}
+
+TEST_F(Sources, AreReadAsJavaScriptReadsThem) {
+  EXPECT_THAT(Found("a.tsx", R"js(const word = "\\w+", tail = /x$/;
+const a = new RegExp(`^${word}` + tail.source, "u");
+let b = /b/g, n = 1 / 2 / 3;
+export const F = (s: string) => <p title="/no/">{a.test(s)} {s.replace(b, "")} {RegExp(String.raw`\d`).exec(s)}</p>;
+function g(word: string) { return new RegExp(word); }
+)js"),
+              ElementsAre("1 it is only a part of other patterns", "2 ^\\w+x$ /u search",
+                          "3 b /g all", "4 \\d / search", "5 it is built at run time"));
+}
+
+TEST_F(Sources, AreReadAsJavaReadsThem) {
+  EXPECT_THAT(Found("A.java", R"java(import static java.util.regex.Pattern.*;
+import java.util.regex.*;
+class A {
+  static final String DIGIT = "\\d";
+  static final Pattern P = compile(DIGIT + "+é" + quote("."), DOTALL | Pattern.COMMENTS);
+  void f(String s, java.nio.file.PathMatcher paths) {
+    for (Matcher m = P.matcher(s); m.find(); ) s.split(",");
+    P.split("no");
+    Pattern.compile("a").matcher(s).lookingAt();
+    s.replaceAll(s, "");
+  }
+}
+)java"),
+              ElementsAre("5 \\d+é\\Q.\\E /sx all", "7 , / all", "9 a / match",
+                          "10 it is built at run time"));
+}
+
+TEST_F(Sources, AreReadAsGoReadsThem) {
+  EXPECT_THAT(Found("a.go", R"go(package a
+import re "regexp"
+const digit = "\\d"
+var a = re.MustCompile(digit + `+` + re.QuoteMeta("."))
+func f(s string) {
+	a.FindAllString(s, -1)
+	re.MatchString("b", s)
+	re.Compile(s)
+}
+)go"),
+              ElementsAre("4 \\d+\\. / all", "7 b / search", "8 it is built at run time"));
+}
+
+TEST_F(Sources, AreReadAsRubyReadsThem) {
+  EXPECT_THAT(Found("a.rb", R"rb(DIGIT = /\d/i.freeze
+NUMBER = %r{#{DIGIT}+/}x
+def f(s)
+  s.gsub(NUMBER, '') if s.start_with?(Regexp.new("a\\.\t", Regexp::MULTILINE))
+  case s when /b/ then s =~ /#{s}/ end
+  4 / 2 / 1
+end
+)rb"),
+              ElementsAre("1 it is only a part of other patterns", "2 (?i-mx:\\d)+/ /x all",
+                          "4 a\\.\t /m match", "5 b / search", "5 it is built at run time"));
+}
+
+TEST_F(Sources, GiveOneResultHoweverTheyAreSaved) {
+  const std::vector<std::string> plain = Found("a.py", "import re\n# é\nre.match('é', s)\n");
+  EXPECT_THAT(plain, ElementsAre("3 é / match"));
+  EXPECT_EQ(Found("b.py", "\uFEFFimport re\r\n# é\r\nre.match('é', s)\r\n"), plain);
+  Shell("iconv -f UTF-8 -t UTF-16 a.py > c.py");
+  EXPECT_EQ(Found("c.py", Content("c.py")), plain);
+  EXPECT_THAT(Found("d.py", "import re\n# \xE9\nre.match('e?', s)\nre.match('\xE9', s)\n"),
+              ElementsAre("3 e? / match", HasSubstr("not UTF-8")));
+}
+
+TEST_F(Sources, ThatCannotBeReadAreNeverClean) {
+  for (const char* name : {"a.py", "a.js", "a.rb", "a.go", "A.java"}) {
+    Write(name, "\n)(\n");
+    const ShellResult result = Shell(fmt::format("verify lint {}", name));
+    EXPECT_EQ(result.status, 3) << result.output;
+    EXPECT_THAT(result.output,
+                HasSubstr(fmt::format(
+                    "{}:2: undecided: this file is not checked: it does not parse", name)));
+  }
+  const ShellResult missing = Shell("PATH=/nowhere verify lint a.rb");
+  EXPECT_EQ(missing.status, 3);
+  EXPECT_THAT(missing.output,
+              HasSubstr("the parser of Ruby is missing (in Debian: apt install ruby)"));
+}
+
+TEST_F(Sources, RunNothingOfTheirProject) {
+  Write("ast.py", "open('ran', 'w')\nimport re\nre.match('a', '')\n");
+  Write("node_modules/typescript/index.js", "require('fs').writeFileSync('ran', '')\n");
+  Write("a.rb", "File.write('ran', '')\n/#{File.write('ran', '')}/\n");
+  EXPECT_EQ(Shell("verify lint && test ! -e ran").status, 0);
+}
+
+TEST_F(Sources, AreWalkedAsGitWalksThem) {
+  for (const char* name : {"a.js", "build/b.js", "-rf [x].js", "sub/c.js"})
+    Write(name, "/a/.test(s)\n");
+  Write(".gitignore", "build\n");
+  const auto files = [&](const char* arguments) {
+    return Json(std::string("lint ") + arguments).Each("file");
+  };
+  EXPECT_THAT(files(""), ElementsAre("-rf [x].js", "a.js", "sub/c.js"));
+  Commit();
+  EXPECT_THAT(files(""), ElementsAre("-rf [x].js", "a.js", "sub/c.js"));
+  EXPECT_THAT(files("build -- '-rf [x].js'"), ElementsAre("-rf [x].js", "build/b.js"));
+  EXPECT_EQ(Shell("mkdir empty && verify lint empty").status, 3);
+}
+
+TEST_F(Sources, MayAcceptAProblemByAComment) {
+  Write("a.js",
+        "/a|a/.test(s); // nerode: accept\n// nerode: accept, it is short\n/a|a/.test(s);\n");
+  EXPECT_EQ(Shell("verify lint").status, 0);
+  Write("a.js", "/b/.test(s); // nerode: accept\n/a|a/.test(s);\n");
+  EXPECT_EQ(Shell("verify lint").status, 1);
+}
+
+TEST_F(Sources, AreRepairedInTheirOwnQuoting) {
+  const std::vector<std::array<std::string, 3>> files = {
+      {"a.py",
+       "\uFEFFimport re # \xE9\r\nre.search('\\\\w+@' \"\\x41\", s); re.search(r'\\s+$', s)\r\n",
+       "\uFEFFimport re # \xE9\r\nre.search('\\\\b\\\\w+@' \"\\x41\", s); "
+       "re.search(r'(?<!\\s)\\s+$', s)\r\n"},
+      {"a.js", "'é'; /^(a+)+\\/$/i.test(s)", "'é'; /^(a+)\\/$/i.test(s)"},
+      {"A.java", R"-(class A { boolean f(String s) { return s.matches("é" + "(\\d+)+"); } })-",
+       R"-(class A { boolean f(String s) { return s.matches("é" + "(\\d+)"); } })-"},
+      {"a.rb", "s =~ %r{\\A(a+)+/}\n", "s =~ %r{\\A(a+)/}\n"}};
+  for (const auto& [name, before, after] : files) {
+    Write(name, before);
+    const ShellResult fixed = Shell("verify lint --release ruby@3.1 --fix " + name);
+    EXPECT_EQ(fixed.status, 1) << fixed.output;
+    EXPECT_EQ(Content(name), after);
+    EXPECT_EQ(Shell("verify lint --release ruby@3.1 " + name).status, 0);
+  }
+}
+
+TEST_F(Sources, KeepWhatARepairIsNotProvedFor) {
+  for (const char* text : {"import re\nP = '^(a+)+$'\nre.search(P, s)\n",
+                           "import re\nre.compile(r'\\s+$').search(s, 5)\n",
+                           "import re\nP = re.compile(r'\\s+$')\n"}) {
+    Write("a.py", text);
+    EXPECT_EQ(Shell("verify lint --fix a.py").status, 1);
+    EXPECT_EQ(Content("a.py"), text);
+  }
+}
+
+TEST_F(Sources, StayTextInEveryFormat) {
+  Write("a b#.js", "/```<b>{1}[x](y)\x1B|a|a/.test(s)\n");
+  const ShellResult result = Shell("verify lint --sarif out.sarif --markdown out.md");
+  EXPECT_THAT(result.output + Content("out.md"), Not(HasSubstr("\x1B")));
+  EXPECT_THAT(Content("out.md"), HasSubstr("\n````text\n"));
+  const nerode::Json sarif = nerode::Json::ParseObject(Content("out.sarif"))["runs"]
+                                 .AsArray()
+                                 .at(0)["results"]
+                                 .AsArray()
+                                 .at(0);
+  EXPECT_EQ(
+      sarif["locations"].AsArray().at(0)["physicalLocation"]["artifactLocation"]["uri"].AsString(),
+      "a%20b%23.js");
+  EXPECT_THAT(sarif["message"]["text"].AsString(), HasSubstr("{{1}}[x\\](y)"));
+}
+
+TEST_F(Sources, PairEachEditedRegexWithItsOldSelf) {
+  EXPECT_THAT(Edited("a.js", "f(/a/);\ng(/b/);\n", "\ng(/b/);\nfunction h() { f(/a/); }\n"),
+              IsEmpty());
+  EXPECT_THAT(Edited("a.js", "const x = /a/, y = /b/;", "const y = /a/, x = /b/;"),
+              ElementsAre("b a different", "a b different"));
+  EXPECT_THAT(Edited("a.js", "/a/.test(user);\n/b/.test(key);", "/b/.test(user);\n/a/.test(key);"),
+              ElementsAre("a b different", "b a different"));
+  EXPECT_THAT(
+      Edited("a.js", "[\n/colou?r/,\n/\\d+px/,\n]", "[\n/new/,\n/\\d+p[x]/,\n/colou*r/,\n]"),
+      ElementsAre("- new clean", "\\d+px \\d+p[x] equivalent", "colou?r colou*r different"));
+  EXPECT_THAT(Edited("a.js", "const x = /a/;", "const x = RegExp(a);"),
+              ElementsAre("- - undecided"));
+}
+
+TEST_F(Sources, JudgeAnEditByTheCall) {
+  EXPECT_THAT(Edited("a.js", "/a+/.test(s)", "/a/.test(s)"), ElementsAre("a+ a equivalent"));
+  EXPECT_THAT(Edited("a.js", "/a+/.exec(s)", "/a/.exec(s)"), ElementsAre("a+ a different"));
+  EXPECT_THAT(Edited("a.js", "s.replace(/a/g, '')", "s.replace(/a/, '')"),
+              ElementsAre("a a different"));
+  EXPECT_THAT(Edited("a.py", "import re\nre.match('a', s)", "import re\nre.search('a', s)"),
+              ElementsAre("a a different"));
+  EXPECT_THAT(Edited("a.py", "import re\nre.match(r'a\\Z', s)", "import re\nre.fullmatch('a', s)"),
+              ElementsAre("a\\Z a equivalent"));
+  EXPECT_THAT(Edited("a.py", "import re\nre.match('a$', s)", "import re\nre.fullmatch('a', s)"),
+              ElementsAre("a$ a different"));
+}
+
+TEST_F(Sources, SayHowAnEditHasChangedARegex) {
+  Edited("a.js", R"(/^\d+$/.exec(s); /^(a)(b)/.exec(t); /^(c+)+$/.exec(u))",
+         R"(/^\w+$/.exec(s); /^(ab)()/.exec(t); /^(c+)$/.exec(u))");
+  const ShellResult result = Shell("verify diff");
+  EXPECT_EQ(result.status, 1);
+  EXPECT_THAT(result.output,
+              AllOf(HasSubstr("a.js:1:1: error: this regex no longer means the same: it is wider"),
+                    HasSubstr("newly matches:  \"a\""), HasSubstr("its groups take other text"),
+                    HasSubstr("was exponential, and is now linear")));
+}
+
+TEST_F(Sources, AcceptAnEditThatIsMeantButNotTheNextOne) {
+  Edited("a.js", "/a/.test(s);\n", "/b/.test(s);\n");
+  EXPECT_EQ(Shell("verify diff --accept a.js:2").status, 1);
+  EXPECT_EQ(Shell("verify diff --accept a.js:1 && verify diff --accept-changes").status, 0);
+  Write("a.js", "/b/.test(s); // nerode: accept\n");
+  EXPECT_EQ(Shell("verify diff").status, 0);
+  Commit();
+  Write("a.js", "/c/.test(s); // nerode: accept\n");
+  EXPECT_EQ(Shell("verify diff").status, 1);
+  Write("a.js", "/^(b+)+$/.test(s);\n");
+  EXPECT_EQ(Shell("verify diff --accept-changes").status, 1) << "it has become slow";
+}
+
+TEST_F(Sources, AreComparedInTheTreeTheIndexAndRevisionsWithoutAWrite) {
+  Write("sub/a.js", "/a/.test(s);\n");
+  Write("b.js", "const moved = /m+/;\n");
+  Commit();
+  Write("sub/a.js", "/b/.test(s);\nconst moved = /m+/;\n");
+  Write("b.js", "");
+  Commit();
+  Write("sub/a.js", "/c/.test(s);\n");
+  Shell("git add . && touch b.js");
+  Write("sub/a.js", "/d/.test(s);\n");
+  const std::string index = Content(".git/index");
+  EXPECT_THAT(Json("diff").Each("left"), ElementsAre("c"));
+  EXPECT_THAT(Json("diff --staged").Each("right"), ElementsAre("c"));
+  EXPECT_THAT(Json("diff HEAD").Each("left"), ElementsAre("b"));
+  EXPECT_THAT(Json("diff HEAD~...HEAD").Each("left"), ElementsAre("a"));
+  EXPECT_THAT(Json("diff HEAD -- b.js").Each("left"), IsEmpty());
+  EXPECT_THAT(Shell("cd sub && verify diff").output, testing::StartsWith("a.js:1:1: "));
+  EXPECT_EQ(Content(".git/index"), index);
+}
+
+TEST_F(Sources, SayWhatToDoWithoutTheBase) {
+  Write("a.js", "");
+  EXPECT_THAT(Shell("verify diff").output, HasSubstr("diff works in a git repository"));
+  Commit();
+  Write("a.js", "1");
+  Commit();
+  const ShellResult result = Shell(
+      "git clone -q --depth 1 \"file://$PWD\" shallow && cd shallow && verify diff HEAD~ HEAD");
+  EXPECT_EQ(result.status, 2);
+  EXPECT_THAT(result.output, HasSubstr("git fetch --unshallow"));
+}
+
+}  // namespace
+}  // namespace nerode

@@ -1,0 +1,26 @@
+// All that a program makes of a regex.
+#pragma once
+
+#include <vector>
+
+#include "growth/growth.h"
+
+namespace nerode {
+
+struct Calls {
+  std::vector<Call> list = {Call::kSearch};  // ascending
+  bool may_start_anywhere = false;           // and not just at the start of the text
+  bool only_tests = false;                   // whether there is a match
+  bool are_known = true;                     // or else these are all that the language has
+};
+
+struct CalledGrowth {
+  Call call;
+  GrowthResult result;
+};
+
+// A slow text outranks a doubt, and that outranks a proof.
+CalledGrowth WorstGrowth(const Pattern& pattern, const Calls& calls,
+                         uint64_t steps = kStepsForGrowth);
+
+}  // namespace nerode

@@ -1,0 +1,129 @@
+#include "report/edit_report.h"
+
+#include <fmt/format.h>
+
+#include "report/basis_report.h"
+#include "report/equiv_report.h"
+#include "report/finding_text.h"
+#include "report/lint_report.h"
+#include "sources/edit_check.h"
+#include "support/escape.h"
+
+namespace nerode {
+namespace {
+
+UsedPair PairOf(const JudgedEdit& edit) {
+  const auto& [before, after] = edit.sides;
+  return {{before.text, after.text}, {before.usage, after.usage}};
+}
+
+class EditWriter {
+ public:
+  explicit EditWriter(const JudgedEdit& edit)
+      : edit_(edit), pair_(PairOf(edit)), result_(edit.meaning.decisive) {}
+
+  Notice Write() && {
+    const bool has_call_changed = HasCallChanged(edit_.sides[0].calls, edit_.sides[1].calls);
+    for (const size_t side : {0, 1}) {
+      const UsedRegex& regex = edit_.sides.at(side);
+      const std::string call =
+          fmt::format("   call {}", kCallNames.at(Index(regex.calls.list.back())));
+      notice_.notes.emplace_back(side == 0 ? "was" : "now", ShowAsUsed(regex.text, regex.usage) +
+                                                                (has_call_changed ? call : ""));
+    }
+    if (result_.verdict == EquivResult::Verdict::kDifferent) {
+      WriteDifference(has_call_changed);
+    } else if (result_.verdict == EquivResult::Verdict::kEquivalent) {
+      WriteSameness();
+    } else {
+      notice_.level = Notice::Level::kUndecided;
+      notice_.rule = "undecided";
+      notice_.message = "no difference was found in this edit, and there is no proof: " +
+                        Printable(DoubtOf(result_));
+    }
+    const auto& [before, after] = edit_.growths;
+    if (before && after && before != after)
+      notice_.notes.emplace_back(
+          *after < *before ? "faster" : "slower",
+          fmt::format("backtracking was {}, and is now {}", Describe(*before), Describe(*after)));
+    return std::move(notice_);
+  }
+
+ private:
+  void AddAnswers(const Example& example, Detail detail) {
+    const auto [before, after] = ShowAnswers(pair_, example, detail);
+    notice_.notes.emplace_back(
+        "on", fmt::format("{}, it found {} and now finds {}",
+                          ShowWitness(pair_, example.input, result_.unit), before, after));
+  }
+
+  void WriteDifference(bool has_call_changed) {
+    notice_.level = Notice::Level::kError;
+    const bool is_about_texts = result_.criterion.aspect <= Aspect::kSearch;
+    const auto& [lost, gained, kept] = result_.regions;
+    const char* how = !is_about_texts   ? "it matches in other places"
+                      : lost.is_empty   ? "it is wider"
+                      : gained.is_empty ? "it is narrower"
+                                        : "it is different";
+    notice_.message = fmt::format("this regex no longer means the same: {}", how);
+    if (!has_call_changed && edit_.meaning.call)
+      notice_.message +=
+          fmt::format(", for the call {}", kCallNames.at(Index(*edit_.meaning.call)));
+    for (const size_t side : {1, 0}) {
+      if (const std::optional<Example>& example = result_.examples.at(side);
+          example && is_about_texts)
+        notice_.notes.emplace_back(side == 1 ? "newly matches" : "no longer matches",
+                                   ShowWitness(pair_, example->input, result_.unit));
+    }
+    if (!is_about_texts && result_.witness) AddAnswers(*result_.witness, Detail::kSpan);
+  }
+
+  // A group that is added or dropped is in plain sight. One that takes other text is not.
+  void WriteSameness() {
+    const std::optional<EquivResult>& groups = edit_.meaning.groups;
+    if (groups && groups->witness) {
+      const Example& example = *groups->witness;
+      const bool has_same_groups = example.left.spans.size() == example.right.spans.size();
+      notice_.level = has_same_groups ? Notice::Level::kError : Notice::Level::kWarning;
+      notice_.message = fmt::format("this regex finds the same matches, but {}",
+                                    !has_same_groups                ? "has other groups"
+                                    : example.left == example.right ? "its groups have other names"
+                                                                    : "its groups take other text");
+      return AddAnswers(example, Detail::kGroups);
+    }
+    const Calls& calls = edit_.sides[1].calls;
+    notice_.rule = {};
+    notice_.message =
+        fmt::format("proved to {} for {}, in {}",
+                    calls.only_tests ? "match the same texts" : "find the same matches",
+                    Describe(calls), ShowBasis(result_.basis));
+    if (groups && groups->verdict != EquivResult::Verdict::kEquivalent)
+      notice_.message += "; the groups were not compared";
+  }
+
+  const JudgedEdit& edit_;
+  UsedPair pair_;
+  const EquivResult& result_;
+  Notice notice_ = {Notice::Level::kClean, "changed", ""};
+};
+
+}  // namespace
+
+Notice NoticeOf(const JudgedEdit& edit) { return EditWriter(edit).Write(); }
+
+void AddEditFields(JsonOut& json, const JudgedEdit& edit) {
+  for (const size_t side : {0, 1}) {
+    const std::string name = side == 0 ? "left" : "right";
+    const UsedRegex& regex = edit.sides.at(side);
+    const std::optional<Growth> growth = edit.growths.at(side);
+    const bool has_degree = growth && !growth->is_linear() && !growth->is_exponential();
+    json.Add(name, regex.text).Add(name + "_flags", regex.usage.letters);
+    json.Add(name + "_calls", JsonOut::Array(regex.calls.list,
+                                             [](Call call) { return kCallNames.at(Index(call)); }));
+    json.Add(name + "_growth", NameOf(growth))
+        .Add(name + "_degree", has_degree ? JsonOut(growth->degree) : JsonOut());
+  }
+  AddEquivFields(json, PairOf(edit), edit.meaning);
+}
+
+}  // namespace nerode

@@ -1,0 +1,96 @@
+#include "sources/edit_check.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "engines/bytecode.h"
+#include "equiv/common_ground.h"
+
+namespace nerode {
+namespace {
+
+using EditVerdict = EquivResult::Verdict;
+
+// The worse a result is for the user, the higher.
+int BadnessOf(const QueryResult& result) {
+  if (result.decisive.verdict == EditVerdict::kDifferent) return 3;
+  if (result.decisive.verdict != EditVerdict::kEquivalent) return 2;
+  return result.groups && result.groups->witness ? 1 : 0;
+}
+
+QueryResult CompareFor(Call call, bool only_tests, const Pattern& before, const Pattern& after,
+                       std::span<const Engine> oracles, double timeout) {
+  QueryResult whether =
+      Compare(before, after, {Aspect::kSearch, call == Call::kAll ? Call::kSearch : call}, oracles,
+              {.timeout = timeout});
+  whether.call = call;
+  if (only_tests || whether.decisive.verdict == EditVerdict::kDifferent) return whether;
+  return Compare(before, after, {{}, call}, oracles, {.timeout = timeout});
+}
+
+// The first match is the same, so they differ on a text that has a second.
+EquivResult FirstAgainstAll(const Pattern& pattern, bool is_all_before, double timeout) {
+  Pattern nothing = pattern;
+  RegexBuilder builder(pattern.regex.unit());
+  const NodeId no_character = builder.Chars(CharSet());
+  nothing.regex = std::move(builder).Finish(no_character);
+  EquivResult result =
+      Compare(pattern, nothing, {Aspect::kSearch}, {}, {.timeout = timeout}).decisive;
+  Budget budget;
+  const auto matcher = CompileBytecode(pattern, budget);
+  for (const char* between : {"", " ", "\n", "a"}) {
+    const std::string text =
+        result.witness ? result.witness->input + between + result.witness->input : "";
+    const Answer all = matcher->Match({Op::kAll}, text, budget);
+    if (all.spans.size() < 2) continue;
+    const Answer first = Answer::At({all.spans[0]});
+    result.witness = {text, Op::kAll, is_all_before ? all : first, is_all_before ? first : all};
+    result.examples = {result.witness, result.witness, {}};
+    result.criterion = Aspect::kMatches;
+    result.possible = {Relation::kOverlapping, Relation::kDisjoint};
+    result.confirmed_by = {"bytecode"};
+    result.is_witness_shortest = false;
+    return result;
+  }
+  return EquivResult::Undecided(
+      Doubt::kGaveUp,
+      "one call takes the first match and the other all, and no text with two was found");
+}
+
+// Each call's anchors go into its tree, which then only our own engines can run.
+QueryResult CompareOtherCalls(CalledPattern before, CalledPattern after, double timeout) {
+  const auto anchored = [](CalledPattern side) {
+    return Anchored(side.pattern, GroupsCriterionOf(side.calls.list.back()).anchoring);
+  };
+  const bool was_all = before.calls.list.back() == Call::kAll;
+  const bool only_tests = before.calls.only_tests && after.calls.only_tests;
+  QueryResult result =
+      CompareFor(Call::kSearch, only_tests, anchored(before), anchored(after), {}, timeout);
+  if (result.decisive.verdict == EditVerdict::kEquivalent &&
+      (was_all || after.calls.list.back() == Call::kAll))
+    result = {FirstAgainstAll((was_all ? before : after).pattern, was_all, timeout)};
+  result.call = after.calls.list.back();
+  return result;
+}
+
+}  // namespace
+
+bool HasCallChanged(const Calls& before, const Calls& after) {
+  return before.are_known && after.are_known &&
+         std::ranges::find_first_of(before.list, after.list) == before.list.end();
+}
+
+QueryResult CompareAsCalled(CalledPattern before, CalledPattern after,
+                            std::span<const Engine> oracles, double timeout) {
+  if (HasCallChanged(before.calls, after.calls)) return CompareOtherCalls(before, after, timeout);
+  std::optional<QueryResult> worst;
+  for (const Call call : after.calls.list) {
+    QueryResult result =
+        CompareFor(call, after.calls.only_tests, before.pattern, after.pattern, oracles, timeout);
+    if (!worst || BadnessOf(result) > BadnessOf(*worst)) worst = std::move(result);
+    if (worst->decisive.verdict == EditVerdict::kDifferent) break;
+  }
+  return std::move(worst).value_or(QueryResult());
+}
+
+}  // namespace nerode

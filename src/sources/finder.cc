@@ -1,0 +1,187 @@
+#include "sources/finder.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <utility>
+
+#include "sources/finder_programs.h"
+#include "support/bad_input.h"
+#include "support/child_process.h"
+#include "support/fields.h"
+#include "support/json.h"
+#include "support/scratch_folder.h"
+
+namespace nerode {
+namespace {
+
+// Those that the language's library has.
+std::vector<Call> PossibleCalls(const Language& language, std::string_view flags) {
+  if (language.id == Language::Id::kPython || language.id == Language::Id::kJava)
+    return {Call::kSearch, Call::kMatch, Call::kFull, Call::kAll};
+  if (language.id == Language::Id::kJavaScript && !IsAmong('g', flags)) return {Call::kSearch};
+  return {Call::kSearch, Call::kAll};
+}
+
+Calls CallsFrom(const std::vector<std::string>& uses, const Language& language,
+                std::string_view flags) {
+  Calls calls = {.list = {}, .only_tests = true};
+  const bool is_js = language.id == Language::Id::kJavaScript;
+  for (const std::string& use : uses) {
+    const bool is_test = use.ends_with('?');
+    if (const std::optional<Call> call =
+            FindId<Call>(kCallNames, use.substr(0, use.size() - is_test))) {
+      calls.list.push_back(*call);
+      calls.only_tests &= is_test;
+    }
+    calls.may_start_anywhere |= use == "offset";
+    calls.are_known &= use != "unknown";
+  }
+  if (calls.list.empty() || !calls.are_known)
+    calls = {PossibleCalls(language, flags), !is_js && language.id != Language::Id::kGo, false,
+             false};
+  calls.may_start_anywhere |= is_js && IsAmong('y', flags);
+  std::ranges::sort(calls.list);
+  calls.list.erase(std::unique(calls.list.begin(), calls.list.end()), calls.list.end());
+  return calls;
+}
+
+// On its own lines, or alone on the line before.
+std::string AcceptanceOf(SourceSpan span, const SourceFile& file) {
+  const SourceSpan lines = file.LinesAround(span);
+  const size_t before = lines.begin - std::min<size_t>(lines.begin, 2);
+  const std::string_view above = Trimmed(file.TextOf(file.LinesAround({before, before})));
+  const std::string_view after = file.TextOf({span.end, lines.end});
+  for (const std::string_view text : {after, above}) {
+    const size_t comment = std::min({text.find('#'), text.find("//"), text.find("/*")});
+    const size_t at = text.find(kAcceptingComment, std::min(comment, text.size()));
+    if (at != std::string_view::npos && (text.data() == after.data() || comment == 0))
+      return std::string(Trimmed(text.substr(at)));
+  }
+  return "";
+}
+
+SourceSpan SpanIn(const Json& json, const SourceFile& file) {
+  const size_t end = std::min<size_t>(json["end"].AsCount(), file.text().size());
+  return {std::min<size_t>(json["start"].AsCount(), end), end};
+}
+
+FoundRegex RegexFrom(const Json& json, const SourceFile& file) {
+  const SourceSpan span = SpanIn(json, file);
+  const SourceSpan lines = file.LinesAround(span);
+  const std::vector<std::string> uses = json.Strings("uses");
+  // A minified file is one line, and only what is near tells anything.
+  constexpr size_t kNear = 200;
+  const SourceSpan before = {std::max(lines.begin, span.begin - std::min(span.begin, kNear)),
+                             span.begin};
+  const SourceSpan after = {span.end, std::min(lines.end, span.end + kNear)};
+  FoundRegex regex = {
+      .place = file.PlaceOf(span.begin),
+      .language = &file.language(),
+      .source = std::string(file.TextOf(span)),
+      .pattern = {},
+      .why_not = json.StringOr("why_not", json.Find("pieces") ? "" : "it is built at run time"),
+      .pieces = {},
+      .flags = json.StringOr("flags", ""),
+      .modes = json.Strings("modes"),
+      .calls = CallsFrom(uses, file.language(), json.StringOr("flags", "")),
+      .is_only_a_part = !uses.empty() && std::ranges::count(uses, "part") == std::ssize(uses),
+      .name = json["name"].AsString(),
+      .scope = json["scope"].AsString(),
+      .context = fmt::format("{}\n{}", Trimmed(file.TextOf(before)), Trimmed(file.TextOf(after))),
+      .acceptance = AcceptanceOf(span, file)};
+  std::ranges::sort(regex.flags);
+  regex.flags.erase(std::unique(regex.flags.begin(), regex.flags.end()), regex.flags.end());
+  if (!regex.why_not.empty()) return regex;
+  std::string pattern;
+  for (const Json& piece : json["pieces"].AsArray()) {
+    regex.pieces.push_back({piece["text"].AsString(), piece.Find("start")
+                                                          ? std::optional(SpanIn(piece, file))
+                                                          : std::nullopt});
+    pattern += regex.pieces.back().text;
+  }
+  // A constant from elsewhere in the file may have brought the stray byte along.
+  const bool is_whole_in_span = std::ranges::all_of(
+      regex.pieces, [](const auto& piece) { return piece.inside_quotes.has_value(); });
+  if (IsAmong('?', pattern) && file.HasStrayByteIn(is_whole_in_span || regex.pieces.size() == 1
+                                                       ? span
+                                                       : SourceSpan{0, file.text().size()})) {
+    regex.why_not = "the file is not UTF-8 here; save it as UTF-8";
+  } else {
+    regex.pattern = std::move(pattern);
+  }
+  return regex;
+}
+
+}  // namespace
+
+struct Finders::Worker {
+  explicit Worker(const std::string& command) : process(command) {}
+
+  ScratchFolder folder;
+  ChildProcess process;
+};
+
+Finders::Finders(double timeout_seconds) : timeout_seconds_(timeout_seconds) {}
+Finders::~Finders() = default;
+
+std::string Finders::Ask(const SourceFile& file) const {
+  const Language& language = file.language();
+  const auto note_as_missing = [&](std::string_view cause) {
+    return missing_[&language] = fmt::format(
+               "the parser of {} is missing (in Debian: apt install {}): {}", language.title,
+               PackagesOfParser(language), Trimmed(cause.substr(0, cause.find('\n'))));
+  };
+  std::unique_ptr<Worker> worker;
+  {
+    const std::scoped_lock lock(mutex_);
+    if (missing_.contains(&language)) throw BadInput(missing_.at(&language));
+    if (auto idle = idle_.extract(&language)) worker = std::move(idle.mapped());
+    try {
+      if (worker == nullptr) worker = std::make_unique<Worker>(FinderCommand(language));
+    } catch (const BadInput& error) {
+      throw BadInput(note_as_missing(error.what()));
+    }
+  }
+  // The parser of JavaScript goes by the extension.
+  const std::string path = worker->folder.Write(
+      "source" + std::filesystem::path(file.name()).extension().string(), file.text());
+  ChildProcess::Reply reply =
+      worker->process.Exchange(path + '\n', timeout_seconds_, size_t{256} << 20);
+  const std::scoped_lock lock(mutex_);
+  if (reply.outcome == ChildProcess::Outcome::kLine) {
+    idle_.emplace(&language, std::move(worker));
+    return std::move(reply.text);
+  }
+  if (reply.outcome != ChildProcess::Outcome::kEnded)
+    throw BadInput("its parser did not finish within the timeout");
+  const Ending ending = worker->process.Finish();
+  if (ending.IsExitWith(127)) throw BadInput(note_as_missing(worker->process.stderr_tail()));
+  throw BadInput(
+      fmt::format("its parser {}: {:.300}", Describe(ending), worker->process.stderr_tail()));
+}
+
+FileRegexes Finders::Find(const SourceFile& file) const {
+  FileRegexes found;
+  try {
+    const Json reply = Json::ParseObject(Ask(file));
+    if (const std::optional<Json> error = reply.Find("error")) {
+      const bool is_utf8 = !file.HasStrayByteIn({0, file.text().size()});
+      found.fault = {{file.name(), reply["line"].AsCount()},
+                     fmt::format("it does not parse{}: {}", is_utf8 ? "" : ", and is not UTF-8",
+                                 error->AsString())};
+    }
+    if (const std::optional<Json> regexes = reply.Find("regexes")) {
+      for (const Json& json : regexes->AsArray()) found.regexes.push_back(RegexFrom(json, file));
+    }
+  } catch (const BadInput& error) {
+    found.fault = {{file.name()}, error.what()};
+  }
+  std::ranges::sort(found.regexes, {}, [](const FoundRegex& regex) {
+    return std::tie(regex.place, regex.flags, regex.scope, regex.name, regex.calls.list);
+  });
+  return found;
+}
+
+}  // namespace nerode

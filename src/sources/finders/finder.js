@@ -1,0 +1,210 @@
+// Finds the regexes of JavaScript and TypeScript files, as sources/finder.h describes.
+const fs = require("fs");
+const path = require("path");
+const readline = require("readline");
+
+// Never by its name, which would find the copy of the project that is being read.
+const home = [
+  process.env.NERODE_TYPESCRIPT,
+  "/usr/share/nodejs/typescript",
+  path.join(process.execPath, "../../lib/node_modules/typescript"),
+].find((folder) => folder && fs.existsSync(folder));
+if (!home) {
+  console.error("typescript is not installed");
+  process.exit(127);
+}
+const ts = require(path.resolve(home));
+
+const LONGEST = 1 << 20;
+const DEEPEST = 50;
+const LONE_SURROGATE = /\p{Surrogate}/gu;
+// The use that a method makes of a regex, without the flag g and with it.
+const OWN_METHODS = new Map([["test", ["search?", "all"]], ["exec", ["search", "all"]]]);
+const STRING_METHODS = new Map([
+  ["match", ["search", "all"]], ["replace", ["search", "all"]], ["search", ["search", "search"]],
+  ["matchAll", ["all", "all"]], ["replaceAll", ["all", "all"]], ["split", ["all", "all"]],
+]);
+
+const isWrapper = (node) =>
+  ts.isParenthesizedExpression(node) || ts.isAsExpression(node) || ts.isNonNullExpression(node);
+const unwrapped = (node) => (isWrapper(node) ? unwrapped(node.expression) : node);
+const isSum = (node) => ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken;
+const isMember = (node, name) => ts.isPropertyAccessExpression(node) && node.name.text === name;
+const joined = (parts) => (parts.includes(undefined) ? undefined : parts.join(""));
+
+function isAssigned(name) {
+  const { parent } = name;
+  const operator = ts.isBinaryExpression(parent) && parent.left === name && parent.operatorToken.kind;
+  return operator >= ts.SyntaxKind.FirstAssignment && operator <= ts.SyntaxKind.LastAssignment;
+}
+
+class Source {
+  constructor(name) {
+    const text = fs.readFileSync(name, "utf8");
+    this.file = ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
+    this.isAscii = Buffer.byteLength(text) === text.length;
+    this.mentions = new Map();
+    this.candidates = [];
+    for (const pending = [this.file]; pending.length > 0; ) {
+      const node = pending.pop();
+      if (ts.isIdentifier(node)) {
+        if (!this.mentions.has(node.text)) this.mentions.set(node.text, []);
+        this.mentions.get(node.text).push(node);
+      } else if (ts.isRegularExpressionLiteral(node) || this.isConstruction(node)) {
+        this.candidates.push(node);
+      }
+      ts.forEachChild(node, (child) => void pending.push(child));
+    }
+  }
+
+  isConstruction(node) {
+    return (ts.isNewExpression(node) || ts.isCallExpression(node)) && node.arguments?.length > 0 &&
+      (node.expression.text === "RegExp" || isMember(node.expression, "RegExp"));
+  }
+
+  // The compiler knows the scopes. It is given this one file and nothing else.
+  symbolOf(name) {
+    const host = {
+      getSourceFile: () => this.file, fileExists: () => true, readFile: () => "", writeFile() {},
+      getDefaultLibFileName: () => "", getCurrentDirectory: () => "/", getCanonicalFileName: (file) => file,
+      useCaseSensitiveFileNames: () => true, getNewLine: () => "\n",
+    };
+    const options = { allowJs: true, noLib: true, noResolve: true, types: [] };
+    this.checker ??= ts.createProgram([this.file.fileName], options, { ...host, resolveModuleNames: (names) => names.map(() => undefined) }).getTypeChecker();
+    if (ts.isShorthandPropertyAssignment(name.parent)) return this.checker.getShorthandAssignmentValueSymbol(name.parent);
+    if (ts.isExportSpecifier(name.parent)) return this.checker.getExportSpecifierLocalTargetSymbol(name.parent);
+    return this.checker.getSymbolAtLocation(name);
+  }
+
+  mentionsOf(declaration) {
+    return this.mentions.get(declaration.name.text).filter((name) =>
+      name !== declaration.name && this.symbolOf(name)?.valueDeclaration === declaration);
+  }
+
+  // What a variable that is given a value once stands for; else the node.
+  definitionOf(node) {
+    const declarations = ts.isIdentifier(node) ? this.symbolOf(node)?.declarations : undefined;
+    const only = declarations?.length === 1 ? declarations[0] : undefined;
+    const isConstant = only && ts.isVariableDeclaration(only) && only.initializer && !this.mentionsOf(only).some(isAssigned);
+    return isConstant ? unwrapped(only.initializer) : node;
+  }
+
+  // Its string, or undefined.
+  constant(given, depth = 0) {
+    const node = this.definitionOf(unwrapped(given));
+    if (depth > DEEPEST) return undefined;
+    const inner = (part) => this.constant(part, depth + 1);
+    const template = (whole, textOf) => ts.isNoSubstitutionTemplateLiteral(whole) ? textOf(whole)
+      : joined([textOf(whole.head), ...whole.templateSpans.flatMap((span) => [inner(span.expression), textOf(span.literal)])]);
+    let text;
+    if (ts.isStringLiteralLike(node)) {
+      text = node.text;
+    } else if (ts.isTemplateExpression(node)) {
+      text = template(node, (part) => part.text);
+    } else if (ts.isTaggedTemplateExpression(node) && node.tag.getText() === "String.raw") {
+      text = template(node.template, (part) => part.rawText.replace(/\r\n?/g, "\n"));
+    } else if (isSum(node)) {
+      text = joined(this.termsOf(node).map(inner));
+    } else if (isMember(node, "source")) {
+      text = this.literalAt(node.expression)?.pattern;
+    } else if (ts.isIdentifier(node) && node !== unwrapped(given)) {
+      text = inner(node);
+    }
+    return text?.length > LONGEST ? undefined : text;
+  }
+
+  termsOf(node) {
+    const terms = [];
+    for (; isSum(node); node = unwrapped(node.left)) terms.unshift(node.right);
+    return [node, ...terms];
+  }
+
+  literalAt(given) {
+    const node = this.definitionOf(unwrapped(given));
+    if (!ts.isRegularExpressionLiteral(node)) return undefined;
+    const end = node.text.lastIndexOf("/");
+    return { pattern: node.text.slice(1, end), flags: node.text.slice(end + 1) };
+  }
+
+  // What is made of an expression that gives a regex.
+  usesOf(node, isGlobal, depth = 0) {
+    const { parent } = node;
+    if (isWrapper(parent)) return this.usesOf(parent, isGlobal, depth);
+    if (ts.isPropertyAccessExpression(parent)) {
+      const name = parent.name.text;
+      const uses = OWN_METHODS.get(name);
+      if (uses) return [uses[Number(isGlobal)]];
+      return [name === "source" ? "part" : name === "lastIndex" ? "offset" : "unknown"];
+    }
+    if (parent.arguments?.[0] === node) {
+      if (this.isConstruction(parent)) return ["part"];
+      const uses = ts.isPropertyAccessExpression(parent.expression) && STRING_METHODS.get(parent.expression.name.text);
+      if (uses) return [uses[Number(isGlobal)]];
+    }
+    if (!ts.isVariableDeclaration(parent) || !ts.isIdentifier(parent.name) || depth > 3) return ["unknown"];
+    return this.mentionsOf(parent).flatMap((name) => (isAssigned(name) ? [] : this.usesOf(name, isGlobal, depth + 1)));
+  }
+
+  offsetOf(position) {
+    return this.isAscii ? position : Buffer.byteLength(this.file.text.slice(0, position));
+  }
+
+  piece(text, start, end) {
+    const plain = text.replace(LONE_SURROGATE, (half) => "\\u" + half.charCodeAt(0).toString(16));
+    return start === undefined ? { text: plain } : { text: plain, start: this.offsetOf(start), end: this.offsetOf(end) };
+  }
+
+  // Its flags and pieces; nothing if it is built at run time.
+  contentOf(node) {
+    if (ts.isRegularExpressionLiteral(node)) {
+      const { pattern, flags } = this.literalAt(node);
+      return { flags, pieces: [this.piece(pattern, node.getStart() + 1, node.end - flags.length - 1)] };
+    }
+    const [source, letters] = node.arguments;
+    const copied = this.literalAt(source);
+    const flags = letters ? this.constant(letters) : copied?.flags ?? "";
+    if (flags === undefined || (!copied && this.constant(source) === undefined)) return {};
+    const pieceOf = (term) => ts.isStringLiteralLike(term)
+      ? this.piece(term.text, term.getStart() + 1, term.end - 1) : this.piece(this.constant(term));
+    return { flags, pieces: copied ? [this.piece(copied.pattern)] : this.termsOf(unwrapped(source)).map(pieceOf) };
+  }
+
+  regex(node) {
+    const content = this.contentOf(node);
+    const source = node.arguments?.[0] ?? node;
+    const place = content.pieces && !this.literalAt(source) ? this.definitionOf(source) : source;
+    const names = [];
+    for (let outer = node.parent; outer; outer = outer.parent) {
+      if (outer.name) names.push(outer.name.getText());
+    }
+    return {
+      ...content,
+      start: this.offsetOf(place.getStart()),
+      end: this.offsetOf(place.end),
+      name: node.parent.initializer === node ? names.shift() ?? "" : "",
+      scope: names.join("."),
+      uses: this.usesOf(node, /[gy]/.test(content.flags ?? "")),
+    };
+  }
+
+  reply() {
+    const regexes = this.candidates.map((node) => this.regex(node));
+    const [fault] = this.file.parseDiagnostics;
+    if (!fault) return { regexes };
+    const { line } = this.file.getLineAndCharacterOfPosition(fault.start);
+    const cause = ts.flattenDiagnosticMessageText(fault.messageText, " ");
+    const error = `${cause} (by TypeScript ${ts.version}; NERODE_TYPESCRIPT may name the folder of a later one)`;
+    return { regexes, error, line: line + 1 };
+  }
+}
+
+function reply(name) {
+  try {
+    return new Source(name).reply();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    return { error: "it is nested too deeply", line: 1 };
+  }
+}
+
+readline.createInterface({ input: process.stdin }).on("line", (name) => console.log(JSON.stringify(reply(name))));

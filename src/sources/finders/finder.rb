@@ -1,0 +1,234 @@
+# frozen_string_literal: true
+
+# Finds the regexes of Ruby files, as sources/finder.h describes.
+require 'json'
+require 'ripper'
+
+# Ripper's tree, with the opening and the end of each regex and string, which it leaves out.
+class Parser < Ripper::SexpBuilderPP
+  attr_reader :fault
+
+  def initialize(text)
+    super
+    @line_starts = text.each_line.each_with_object([0]) { |line, starts| starts << starts.last + line.bytesize }
+    @openings = []
+  end
+
+  def offset_of(line, column) = @line_starts[line - 1] + column
+
+  private
+
+  %i[regexp_beg tstring_beg].each do |event|
+    define_method(:"on_#{event}") do |token|
+      @openings << [token, offset_of(lineno, column)]
+      super(token)
+    end
+  end
+
+  def on_regexp_literal(parts, ending)
+    opening, start = @openings.delete_at(@openings.rindex { |token, _| token.start_with?('/', '%r') })
+    [:regex, parts, { opening: opening, start: start, closing: offset_of(*ending[2]), ending: ending[1] }]
+  end
+
+  # A heredoc has no opening just before its text.
+  def on_string_literal(content)
+    parts = content[1..]
+    body = parts.size == 1 && parts[0][0] == :@tstring_content ? offset_of(*parts[0][2]) : nil
+    opening, start = @openings.reverse_each.find { |token, at| body ? at + token.bytesize == body : token == '"' }
+    [:string, parts, { opening: opening, start: start }]
+  end
+
+  def on_parse_error(message) = (@fault ||= { error: message, line: lineno || 1 })
+  alias compile_error on_parse_error
+end
+
+class Source
+  LONGEST = 1 << 20
+  ESCAPES = { 'n' => "\n", 't' => "\t", 'r' => "\r", 'f' => "\f", 'v' => "\v", 'a' => "\a", 'e' => "\e",
+              'b' => "\b", 's' => ' ', "\n" => '' }.freeze
+  OPTIONS = { 'IGNORECASE' => 'i', 'MULTILINE' => 'm', 'EXTENDED' => 'x', 'NOENCODING' => 'n' }.freeze
+  # The use that a method makes of a regex that is its receiver or its first argument.
+  METHODS = { 'search' => %w[match sub sub! index partition slice slice! [] grep grep_v =~ !~ ===],
+              'search?' => %w[match?], 'match' => %w[start_with?], 'all' => %w[gsub gsub! scan split],
+              'part' => %w[source to_s union] }.flat_map { |use, names| names.product([use]) }.to_h.freeze
+  SCANNER_METHODS = { 'scan' => 'match', 'skip' => 'match', 'check' => 'match',
+                      'scan_until' => 'search', 'skip_until' => 'search', 'check_until' => 'search' }.freeze
+
+  def initialize(text)
+    @text = text
+    @parser = Parser.new(text)
+    @parents = {}.compare_by_identity
+    @values = Hash.new { |all, variable| all[variable] = [] }
+    @mentions = Hash.new { |all, variable| all[variable] = [] }
+    @candidates = []
+  end
+
+  def reply
+    tree = @parser.parse
+    return @parser.fault if @parser.fault
+
+    walk(tree, nil)
+    { regexes: @candidates.filter_map { |node| record_of(node) } }
+  end
+
+  private
+
+  def walk(node, parent)
+    @parents[node] = parent
+    case node
+    in [:regex, *] then @candidates << node
+    in [:var_field, Array => name] then @values[variable_of(name, node)] << (parent[0] == :assign ? parent[2] : nil)
+    in [:var_ref | :const_path_ref, *, Array => name] then @mentions[variable_of(name, node)] << node
+    else @candidates << node if call_of(node) in [[:var_ref, [:@const, 'Regexp', _]], 'new' | 'compile', [_, *]]
+    end
+    node.each { |child| walk(child, node) if child.is_a?(Array) }
+  end
+
+  def ancestors_of(node) = Enumerator.produce(@parents[node]) { |outer| @parents[outer] }.take_while(&:itself)
+
+  # A local variable is known by the place of its method.
+  def variable_of(name, node)
+    method = name[0] == :@ident && ancestors_of(node).find { |outer| %i[def defs].include?(outer[0]) }
+    [name[1], method.object_id]
+  end
+
+  def definition_of(node)
+    node = node[1].last while node in [:paren, [Array]]
+    return definition_of(node[1]) if node in [:call, _, _, [_, 'freeze', _]]
+    return node unless node in [:var_ref, Array => name]
+
+    values = @values.fetch(variable_of(name, node), [])
+    values.size == 1 && values[0] && name[0] == :@const ? definition_of(values[0]) : node
+  end
+
+  # Its receiver, its method's name and its arguments, if it is a call.
+  def call_of(node)
+    case node
+    in [:method_add_arg, [:call, receiver, _, [_, name, _]], [:arg_paren, list]] then [receiver, name, arguments_of(list)]
+    in [:command_call, receiver, _, [_, name, _], list] then [receiver, name, arguments_of(list)]
+    in [:call, receiver, _, [_, name, _]] then [receiver, name, []]
+    in [:aref, receiver, list] then [receiver, '[]', arguments_of(list)]
+    in [:binary, left, Symbol => operator, right] then [left, operator.to_s, [right]]
+    else nil
+    end
+  end
+
+  def arguments_of(list) = (list in [:args_add_block, [Array, *], _]) ? list[1] : (list in [Array, *]) ? list : []
+
+  # Its string, or nil.
+  def constant(given)
+    node = definition_of(given)
+    text = case node
+           in [:string, parts, { opening: String => opening }] then joined(parts) { |raw| unescaped(raw, opening) }
+           in [:string_concat, left, right] then sum_of(left, right)
+           in [:binary, left, :+, right] then sum_of(left, right)
+           in [:call, receiver, _, [_, 'source', _]] then source_of(definition_of(receiver))
+           else nil
+           end
+    text if text&.valid_encoding? && text.size <= LONGEST
+  end
+
+  def sum_of(*terms) = terms.map { |term| constant(term) }.then { |texts| texts.join if texts.all? }
+
+  def source_of(node) = (joined(node[1]) { |raw| raw.gsub(/\\./m) { |pair| pair == "\\\n" ? '' : pair } } if node[0] == :regex)
+
+  def joined(parts)
+    texts = parts.map do |part|
+      next yield(part[1].gsub("\r\n", "\n")) if part[0] == :@tstring_content
+
+      interpolated(definition_of(part[1][0])) if part in [:string_embexpr, [Array]]
+    end
+    texts.join if texts.all?
+  end
+
+  # As Regexp#to_s gives it.
+  def interpolated(node)
+    return constant(node) unless node[0] == :regex
+
+    on, off = %w[m i x].partition { |letter| node[2][:ending].include?(letter) }
+    source_of(node)&.then { |source| "(?#{on.join}#{'-' if off.any?}#{off.join}:#{source})" }
+  end
+
+  def unescaped(raw, opening)
+    if opening.start_with?("'", '%q')
+      return raw.gsub(/\\(.)/m) { |pair| "\\#{opening[-1]}#{opening[-1].tr('([{<', ')]}>')}".include?(pair[1]) ? pair[1] : pair }
+    end
+
+    raw.gsub(/\\(?:u\{?(\h{4}|(?<=\{)\h+(?=\}))(?:(?<!\\u\h{4})\})?|x(\h\h?)|([0-7]{1,3})|(.))/m) do
+      unicode, hex, octal, other = Regexp.last_match.captures
+      code = (unicode || hex)&.hex || octal&.oct
+      return nil if %w[c C M u].include?(other) || (code && !unicode && code > 0x7F)
+
+      code ? [code].pack('U') : ESCAPES.fetch(other, other)
+    end
+  end
+
+  def flags_of(node)
+    case node && definition_of(node)
+    in nil | [:var_ref, [:@kw, 'false' | 'nil', _]] | [:@int, '0', _] then ''
+    in [:var_ref, [:@kw, 'true', _]] then 'i'
+    in [:const_path_ref, _, [_, name, _]] then OPTIONS[name]
+    in [:binary, left, :|, right] then [flags_of(left), flags_of(right)].then { |both| both.join if both.all? }
+    else nil
+    end
+  end
+
+  # What is made of an expression that gives a regex.
+  def uses_of(node, depth = 0)
+    outer = ancestors_of(node).take(5)
+    return uses_of(outer[0], depth) if outer[0] in [:call, _, _, [_, 'freeze', _]]
+    return ['search'] if (outer[1] in [:when, *]) && outer[1][1].equal?(outer[0])
+    return ['part'] if outer[1] in [:string_embexpr, _]
+    if depth < 4 && (outer[0] in [:assign, [:var_field, Array => name] => field, _])
+      return @mentions.fetch(variable_of(name, field), []).flat_map { |mention| uses_of(mention, depth + 1) }
+    end
+
+    calls = outer.filter_map { |around| call_of(around) }
+    _, name, arguments = calls.reverse.find { |receiver, _, given| receiver.equal?(node) || given[0].equal?(node) }
+    return [SCANNER_METHODS[name], 'offset'] if SCANNER_METHODS.key?(name) && @text.match?(/StringScanner|strscan/)
+
+    has_start = %w[match match? index].include?(name) && arguments.size > 1
+    [METHODS.fetch(name, 'unknown'), *('offset' if has_start)]
+  end
+
+  def literal_record(node)
+    node => [_, parts, { opening:, start:, closing:, ending: }]
+    text = source_of(node)
+    is_plain = parts.all? { |part| part[0] == :@tstring_content }
+    piece = { text: text, **(is_plain ? { start: start + opening.bytesize, end: closing } : {}) }
+    { start: start, end: closing + ending.bytesize, **(text&.valid_encoding? ? { flags: ending[1..], pieces: [piece] } : {}) }
+  end
+
+  def construction_record(node)
+    receiver, _, (source, options) = call_of(node)
+    return if definition_of(source)[0] == :regex
+
+    start = @parser.offset_of(*receiver[1][2])
+    record = { start: start, end: start + @text.byteslice(start..)[/.*/].bytesize }
+    text = constant(source)
+    flags = flags_of(options)
+    return record unless text && flags
+    return { **record, flags: flags, pieces: [{ text: text }] } unless source in [:string, [[:@tstring_content, raw, place]], { start: }]
+
+    body = @parser.offset_of(*place)
+    { start: start, end: body + raw.bytesize + 1, flags: flags, pieces: [{ text: text, start: body, end: body + raw.bytesize }] }
+  end
+
+  def record_of(node)
+    record = node[0] == :regex ? literal_record(node) : construction_record(node)
+    outer = ancestors_of(node)
+    name = outer.take(2).find { |around| around in [:assign, [:var_field, Array], _] }&.dig(1, 1, 1)
+    scopes = outer.filter_map { |around| around[1].flatten.grep(String).last if %i[def class module].include?(around[0]) }
+    record&.merge(name: name || '', scope: scopes.join('.'), uses: uses_of(node))
+  end
+end
+
+$VERBOSE = nil
+$stdout.sync = true
+$stdin.each_line(chomp: true) do |path|
+  puts JSON.generate(Source.new(File.read(path, mode: 'rb', encoding: 'UTF-8')).reply)
+rescue SystemStackError
+  puts JSON.generate({ error: 'it is nested too deeply', line: 1 })
+rescue ArgumentError, EncodingError, JSON::GeneratorError => e
+  puts JSON.generate({ error: e.message.scrub, line: 1 })
+end
