@@ -49,7 +49,7 @@ uint32_t CountReturnsInARow(const Regex& regex) {
 }  // namespace
 
 BacktrackingEstimate::BacktrackingEstimate(const Regex& regex, Budget& budget)
-    : outline_(regex.is_regular() ? std::nullopt : std::optional(OutlineOf(regex))),
+    : outline_(regex.is_regular() ? std::nullopt : std::optional(OutlineOf(regex, Cases::kAdded))),
       regex_(outline_ ? *outline_ : regex),
       outline_behind_(OutlineBehind(regex)),
       behind_(outline_behind_ ? std::make_unique<BacktrackingEstimate>(*outline_behind_, budget)
@@ -61,7 +61,8 @@ bool BacktrackingEstimate::IsBearableAtOnce(Question question, std::string_view 
                                             Budget& budget) {
   if (question != Question{Op::kFull} && question != Question{Op::kSearch}) return false;
   const auto [is_bearable, accepts] = Count(input, Starts::kFirstOnly, budget);
-  return is_bearable && ((accepts && !outline_) || question.op == Op::kFull) && IsBearableBehind(input, budget);
+  return is_bearable && ((accepts && !outline_) || question.op == Op::kFull) &&
+         IsBearableBehind(input, budget);
 }
 
 BacktrackingEstimate::Counted BacktrackingEstimate::Count(std::string_view input, Starts starts,

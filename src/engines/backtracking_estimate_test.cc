@@ -34,6 +34,7 @@ TEST(BacktrackingEstimate, CountsThePathsThroughAReference) {
   };
   EXPECT_TRUE(is_bearable(R"((a)\1*b)"));
   EXPECT_FALSE(is_bearable(R"((a|\1)*b)"));
+  EXPECT_FALSE(is_bearable(R"((A)?(?:a|(?i:\1))*b)"));
   EXPECT_FALSE(is_bearable(R"((^)(?:(?:|\1)a)*b)"));
 }
 

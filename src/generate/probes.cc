@@ -106,7 +106,7 @@ class Prober {
   std::optional<NfaSamples> TryNfaSamples(Budget& budget) const {
     try {
       if (regex_.is_regular()) return NfaSamples(regex_, alphabet_, budget);
-      return NfaSamples(OutlineOf(regex_), alphabet_, budget);
+      return NfaSamples(OutlineOf(regex_, Cases::kAsWritten), alphabet_, budget);
     } catch (const OutOfTime&) {
       throw;
     } catch (const GaveUp&) {

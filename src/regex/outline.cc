@@ -4,13 +4,16 @@
 #include <vector>
 
 #include "regex/shapes.h"
+#include "unicode/unicode.h"
 
 namespace nerode {
 namespace {
 
 class Outliner {
  public:
-  explicit Outliner(const Regex& regex) : regex_(regex), builder_(regex.unit()) {
+  Outliner(const Regex& regex, Cases cases) : regex_(regex), builder_(regex.unit()) {
+    for (const NodeId id : regex.node_ids())
+      adds_cases_ |= cases == Cases::kAdded && regex[id].casing != Casing::kExact;
     for (const CharSet& set : regex.sets()) builder_.Chars(set);
     empty_ = builder_.Empty();
     groups_.assign(regex.group_count() + 1, empty_);
@@ -60,8 +63,10 @@ class Outliner {
       case NodeKind::kKeep:
       case NodeKind::kSearchStart:
         return builder_.Concat(parts);
-      case NodeKind::kEmpty:
       case NodeKind::kChars:
+        if (!is_for_references || !adds_cases_) break;
+        return builder_.Chars(WithCasePartners(regex_.sets()[node.set], kNewestUnicode));
+      case NodeKind::kEmpty:
       case NodeKind::kConcat:
       case NodeKind::kAlternate:
       case NodeKind::kRepeat:
@@ -99,6 +104,7 @@ class Outliner {
 
   const Regex& regex_;
   RegexBuilder builder_;
+  bool adds_cases_ = false;
   NodeId empty_ = {};
   std::vector<NodeId> groups_;  // what a reference to each may take
   IdVector<NodeId, NodeId> copies_;
@@ -106,7 +112,7 @@ class Outliner {
 
 }  // namespace
 
-Regex OutlineOf(const Regex& regex) { return Outliner(regex).Outline(); }
+Regex OutlineOf(const Regex& regex, Cases cases) { return Outliner(regex, cases).Outline(); }
 
 std::optional<Regex> OutlineBehind(const Regex& regex) {
   if (!regex.features().Has(Feature::kLookBehind)) return std::nullopt;
@@ -117,7 +123,7 @@ std::optional<Regex> OutlineBehind(const Regex& regex) {
       looks.push_back(id);
   }
   if (looks.empty()) return std::nullopt;
-  return Outliner(regex).Bodies(std::move(looks));
+  return Outliner(regex, Cases::kAdded).Bodies(std::move(looks));
 }
 
 }  // namespace nerode

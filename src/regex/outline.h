@@ -8,10 +8,13 @@
 
 namespace nerode {
 
+// Whether the copy for a back-reference that ignores case takes the other cases too.
+enum class Cases : uint8_t { kAsWritten, kAdded };
+
 // A look-around becomes optional, an atomic group plain, a conditional a choice, and a
 // back-reference one more copy of its group. A body that is read backwards may start at any of its
-// parts. The sets and their ids are those of `regex`.
-Regex OutlineOf(const Regex& regex);
+// parts. The sets of `regex` keep their ids, and only added cases bring others.
+Regex OutlineOf(const Regex& regex, Cases cases);
 
 // A choice of the bodies of its look-behinds that have no fixed length, if there are any. They read
 // text that lies before the start of the match, where the outline never comes.
