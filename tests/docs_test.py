@@ -36,6 +36,10 @@ for name in scanner scan; do cp corpus/scanners/relop.l $name.l; done
 printf 'lexer.c: scan.l\n\t$(LEX) -o $@ $<\n' > Makefile
 for i in 0 1 2; do verify fuzz --shard $i/3 --out shard-$i; done
 cp -r shard-0 stopped-run
+echo 'export const isPhone = (text) => /^\+?[0-9]{7,15}$/.test(text);' \
+  > phone.js
+git init --quiet && git add phone.js
+git -c user.name=docs -c user.email=docs@example.org commit --quiet -m Start
 """
 PRELUDE = "pattern='a+b' text=aab old='a' new='a|b'\n"
 AMOUNTS = re.compile(

@@ -200,10 +200,10 @@ Command LintCommand() {
                       kMode,       kRelease,    kFailAt, kLintRules, kFix,      kNoRepair, kShowAll,
                       kLintOracle, kTimeout,    kJobs,   kSarif,     kMarkdown, kJson},
           .examples =
-              "verify lint --lang python --regex '^(\\w+\\s?)*$'\n"
+              "verify lint --lang python --regex '^(\\w+\\s?)*$'   # status 1\n"
               "verify lint --lang js --regex '/\\s+$/' --fail-at exponential\n"
               "verify lint --lang python --call match --patterns patterns.txt\n"
-              "verify lint corpus/sources --sarif regexes.sarif",
+              "verify lint corpus/sources --sarif regexes.sarif   # status 1",
           .run = RunLint};
 }
 
