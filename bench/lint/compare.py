@@ -32,7 +32,11 @@ def run(command: list[str], lines: str) -> tuple[list[Record], float]:
 def print_row(name: str, records: list[Record], seconds: float,
               peer_seconds: float) -> None:
     counts = Counter(record["growth"] for record in records)
-    print(f"| {name} | {len(records) - counts['undecided']}",
+    # A fuzzer that has found nothing has decided nothing.
+    guesses = sum(record["growth"] == "linear"
+                  and record.get("checker") == "fuzz" for record in records)
+    print(f"| {name} | {len(records) - counts['undecided'] - guesses}",
+          f"| {guesses}",
           f"| {counts['polynomial'] + counts['exponential']}",
           f"| {sum(bool(record.get('fix')) for record in records)}",
           f"| {seconds:.2f} | 1/{peer_seconds / seconds:.0f} |")
@@ -51,8 +55,9 @@ def main() -> None:
             "--timeout", options.seconds, "--oracle", "none",
             "--patterns", str(options.patterns)]
 
-    print("| Tool | Decided | Slow | Repaired | Seconds | To recheck's |")
-    print("| --- | --- | --- | --- | --- | --- |")
+    print("| Tool | Decided | Guessed linear | Slow | Repaired | Seconds",
+          "| To recheck's |")
+    print("| --- " * 7 + "|")
     print_row("recheck", theirs, peer_seconds, peer_seconds)
     ours, seconds = run([*lint, "--rules", "slow", "--no-repair"], "")
     print_row("Growth alone", ours, seconds, peer_seconds)

@@ -146,6 +146,7 @@ TEST_F(Sources, GiveOneResultHoweverTheyAreSaved) {
   const std::vector<std::string> plain = Found("a.py", "import re\n# é\nre.match('é', s)\n");
   EXPECT_THAT(plain, ElementsAre("3 é / match"));
   EXPECT_EQ(Found("b.py", "\uFEFFimport re\r\n# é\r\nre.match('é', s)\r\n"), plain);
+  EXPECT_EQ(Found("E.PY", "import re\r# é\rre.match('é', s)\r"), plain);
   Shell("iconv -f UTF-8 -t UTF-16 a.py > c.py");
   EXPECT_EQ(Found("c.py", Content("c.py")), plain);
   EXPECT_THAT(Found("d.py", "import re\n# \xE9\nre.match('e?', s)\nre.match('\xE9', s)\n"),

@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 
+#include "support/fields.h"
 #include "support/files.h"
 #include "support/text_source.h"
 
@@ -26,7 +27,8 @@ const Language* LanguageOfFile(std::string_view path) {
       {".rb", "ruby"},    {".rake", "ruby"},  {".gemspec", "ruby"}, {"Rakefile", "ruby"},
       {"Gemfile", "ruby"}};
   const std::filesystem::path name(path);
-  const auto found = languages.find(name.has_extension() ? name.extension() : name.filename());
+  const auto found = languages.find(name.has_extension() ? AsciiLower(name.extension().string())
+                                                         : name.filename().string());
   return found == languages.end() ? nullptr : FindLanguage(found->second);
 }
 
@@ -49,12 +51,14 @@ bool SourceFile::HasStrayByteIn(SourceSpan span) const {
 
 Place SourceFile::PlaceOf(size_t offset) const {
   const std::string_view line = TextOf({LinesAround({offset, offset}).begin, offset});
-  return {name_, static_cast<size_t>(1 + std::ranges::count(TextOf({0, offset}), '\n')),
-          1 + line.size() - std::ranges::count_if(line, IsContinuationByte)};
+  size_t ends = 0;
+  for (size_t at = 0; at < offset; ++at)
+    ends += text_[at] == '\n' || (text_[at] == '\r' && text_[at + 1] != '\n') ? 1 : 0;
+  return {name_, 1 + ends, 1 + line.size() - std::ranges::count_if(line, IsContinuationByte)};
 }
 
 SourceSpan SourceFile::LinesAround(SourceSpan span) const {
-  return {TextOf({0, span.begin}).rfind('\n') + 1,
+  return {TextOf({0, span.begin}).find_last_of("\r\n") + 1,
           std::min(text_.find_first_of("\r\n", span.end), text_.size())};
 }
 

@@ -15,15 +15,13 @@ final class Finder {
       Map.of("CASE_INSENSITIVE", "i", "MULTILINE", "m", "DOTALL", "s", "COMMENTS", "x",
           "UNICODE_CASE", "u", "UNICODE_CHARACTER_CLASS", "U", "UNIX_LINES", "d");
   // The use that a method makes of a regex, by its name and the number of its arguments.
-  private static final Map<String, String> STRING_METHODS =
-      Map.of("matches/1", "full?", "replaceAll/2", "all", "replaceFirst/2", "search",
-          "split/1", "all", "split/2", "all");
+  private static final Map<String, String> STRING_METHODS = Map.of("matches/1", "full?",
+      "replaceAll/2", "all", "replaceFirst/2", "search", "split/1", "all", "split/2", "all");
   private static final Map<String, String> PATTERN_METHODS =
-      Map.of("split", "all", "splitAsStream", "all", "asPredicate", "search?",
-          "asMatchPredicate", "full?", "pattern", "part", "toString", "part");
-  private static final Map<String, String> MATCHER_METHODS =
-      Map.of("matches", "full", "lookingAt", "match", "replaceAll", "all", "results", "all",
-          "replaceFirst", "search", "region", "offset");
+      Map.of("split", "all", "splitAsStream", "all", "asPredicate", "search?", "asMatchPredicate",
+          "full?", "pattern", "part", "toString", "part");
+  private static final Map<String, String> MATCHER_METHODS = Map.of("matches", "full", "lookingAt",
+      "match", "replaceAll", "all", "results", "all", "replaceFirst", "search", "region", "offset");
 
   private final String text;
   private final CompilationUnitTree unit;
@@ -40,11 +38,15 @@ final class Finder {
     new TreeScanner<Void, Tree>() {
       @Override
       public Void scan(Tree node, Tree parent) {
-        if (node == null) return null;
+        if (node == null)
+          return null;
         parents.put(node, parent);
-        if (node instanceof VariableTree variable) listIn(variables, nameOf(node)).add(variable);
-        if (node instanceof IdentifierTree || node instanceof MemberSelectTree) listIn(mentions, nameOf(node)).add(node);
-        if (node instanceof MethodInvocationTree call) calls.add(call);
+        if (node instanceof VariableTree variable)
+          listIn(variables, nameOf(node)).add(variable);
+        if (node instanceof IdentifierTree || node instanceof MemberSelectTree)
+          listIn(mentions, nameOf(node)).add(node);
+        if (node instanceof MethodInvocationTree call)
+          calls.add(call);
         return super.scan(node, node);
       }
     }.scan(unit, null);
@@ -55,11 +57,16 @@ final class Finder {
   }
 
   private static String nameOf(Tree node) {
-    if (node instanceof IdentifierTree name) return name.getName().toString();
-    if (node instanceof MemberSelectTree member) return member.getIdentifier().toString();
-    if (node instanceof VariableTree variable) return variable.getName().toString();
-    if (node instanceof MethodTree method) return method.getName().toString();
-    if (node instanceof ClassTree type) return type.getSimpleName().toString();
+    if (node instanceof IdentifierTree name)
+      return name.getName().toString();
+    if (node instanceof MemberSelectTree member)
+      return member.getIdentifier().toString();
+    if (node instanceof VariableTree variable)
+      return variable.getName().toString();
+    if (node instanceof MethodTree method)
+      return method.getName().toString();
+    if (node instanceof ClassTree type)
+      return type.getSimpleName().toString();
     return node instanceof MethodInvocationTree call ? nameOf(call.getMethodSelect()) : "";
   }
 
@@ -71,14 +78,17 @@ final class Finder {
 
   // The declaration that a name means, if it is in this file; as x, this.x or Class.x.
   private VariableTree variableOf(Tree node) {
-    if (!(node instanceof IdentifierTree || node instanceof MemberSelectTree)) return null;
+    if (!(node instanceof IdentifierTree || node instanceof MemberSelectTree))
+      return null;
     List<VariableTree> candidates = listIn(variables, nameOf(node));
     String owner = node instanceof MemberSelectTree member ? nameOf(member.getExpression()) : null;
     for (Tree scope : around(node)) {
       for (VariableTree variable : candidates) {
         Tree home = parents.get(variable);
         boolean isField = home instanceof ClassTree;
-        if (owner == null ? home == scope : isField && (owner.equals("this") ? home == scope : owner.equals(nameOf(home))))
+        if (owner == null
+                ? home == scope
+                : isField && (owner.equals("this") ? home == scope : owner.equals(nameOf(home))))
           return variable;
       }
     }
@@ -86,7 +96,10 @@ final class Finder {
   }
 
   private List<Tree> mentionsOf(VariableTree variable) {
-    return listIn(mentions, nameOf(variable)).stream().filter(name -> variableOf(name) == variable).toList();
+    return listIn(mentions, nameOf(variable))
+        .stream()
+        .filter(name -> variableOf(name) == variable)
+        .toList();
   }
 
   private boolean isAssigned(Tree name) {
@@ -97,7 +110,8 @@ final class Finder {
 
   // What a variable that is given a value once stands for; else the node.
   private Tree definitionOf(Tree node) {
-    if (node instanceof ParenthesizedTree inner) return definitionOf(inner.getExpression());
+    if (node instanceof ParenthesizedTree inner)
+      return definitionOf(inner.getExpression());
     VariableTree variable = variableOf(node);
     boolean isConstant = variable != null && variable.getInitializer() != null
         && mentionsOf(variable).stream().noneMatch(this::isAssigned);
@@ -105,29 +119,38 @@ final class Finder {
   }
 
   private boolean isOfPattern(Tree member) {
-    List<String> imports = unit.getImports().stream().map(line -> line.getQualifiedIdentifier().toString()).toList();
+    List<String> imports =
+        unit.getImports().stream().map(line -> line.getQualifiedIdentifier().toString()).toList();
     if (member instanceof MemberSelectTree selected) {
       String owner = selected.getExpression().toString();
-      return owner.equals("java.util.regex.Pattern") || owner.equals("Pattern")
-          && imports.stream().noneMatch(name -> name.endsWith(".Pattern") && !name.startsWith("java."));
+      return owner.equals("java.util.regex.Pattern")
+          || owner.equals("Pattern")
+          && imports.stream().noneMatch(
+              name -> name.endsWith(".Pattern") && !name.startsWith("java."));
     }
-    return imports.contains("java.util.regex.Pattern.*") || imports.contains("java.util.regex.Pattern." + nameOf(member));
+    return imports.contains("java.util.regex.Pattern.*")
+        || imports.contains("java.util.regex.Pattern." + nameOf(member));
   }
 
   // Its string, or null.
   private String constant(Tree node, int depth) {
     Tree definition = definitionOf(node);
-    if (depth > DEEPEST) return null;
-    if (definition != node) return constant(definition, depth + 1);
-    if (node instanceof LiteralTree literal && (literal.getValue() instanceof String || literal.getValue() instanceof Character))
+    if (depth > DEEPEST)
+      return null;
+    if (definition != node)
+      return constant(definition, depth + 1);
+    if (node instanceof LiteralTree literal
+        && (literal.getValue() instanceof String || literal.getValue() instanceof Character))
       return literal.getValue().toString();
     if (node instanceof BinaryTree sum && node.getKind() == Tree.Kind.PLUS) {
       String left = constant(sum.getLeftOperand(), depth + 1);
       String right = constant(sum.getRightOperand(), depth + 1);
-      return left == null || right == null || left.length() + right.length() > LONGEST ? null : left + right;
+      return left == null || right == null || left.length() + right.length() > LONGEST
+          ? null
+          : left + right;
     }
-    if (node instanceof MethodInvocationTree call && nameOf(call).equals("quote") && isOfPattern(call.getMethodSelect())
-        && call.getArguments().size() == 1) {
+    if (node instanceof MethodInvocationTree call && nameOf(call).equals("quote")
+        && isOfPattern(call.getMethodSelect()) && call.getArguments().size() == 1) {
       String plain = constant(call.getArguments().get(0), depth + 1);
       return plain == null ? null : Pattern.quote(plain);
     }
@@ -137,10 +160,14 @@ final class Finder {
   // Their letters, or null.
   private String flagsOf(Tree node, int depth) {
     Tree definition = definitionOf(node);
-    if (depth > DEEPEST) return null;
-    if (definition != node) return flagsOf(definition, depth + 1);
-    if (node instanceof LiteralTree literal) return Objects.equals(literal.getValue(), 0) ? "" : null;
-    if (node instanceof BinaryTree both && (node.getKind() == Tree.Kind.OR || node.getKind() == Tree.Kind.PLUS)) {
+    if (depth > DEEPEST)
+      return null;
+    if (definition != node)
+      return flagsOf(definition, depth + 1);
+    if (node instanceof LiteralTree literal)
+      return Objects.equals(literal.getValue(), 0) ? "" : null;
+    if (node instanceof BinaryTree both
+        && (node.getKind() == Tree.Kind.OR || node.getKind() == Tree.Kind.PLUS)) {
       String left = flagsOf(both.getLeftOperand(), depth + 1);
       String right = flagsOf(both.getRightOperand(), depth + 1);
       return left == null || right == null ? null : left + right;
@@ -150,13 +177,17 @@ final class Finder {
 
   // The call of which the node is the receiver, or null.
   private MethodInvocationTree callOn(Tree node) {
-    return parents.get(node) instanceof MemberSelectTree member && parents.get(member) instanceof MethodInvocationTree call
-        && call.getMethodSelect() == member ? call : null;
+    return parents.get(node) instanceof MemberSelectTree member
+            && parents.get(member) instanceof MethodInvocationTree call
+            && call.getMethodSelect() == member
+        ? call
+        : null;
   }
 
   private VariableTree targetOf(Tree node) {
     Tree parent = parents.get(node);
-    if (parent instanceof AssignmentTree assignment) return variableOf(assignment.getVariable());
+    if (parent instanceof AssignmentTree assignment)
+      return variableOf(assignment.getVariable());
     return parent instanceof VariableTree variable ? variable : null;
   }
 
@@ -170,30 +201,36 @@ final class Finder {
       uses.add("unknown");
     } else {
       for (Tree name : mentionsOf(target)) {
-        if (!isAssigned(name)) addUses(name, isMatcher, depth + 1, uses);
+        if (!isAssigned(name))
+          addUses(name, isMatcher, depth + 1, uses);
       }
     }
   }
 
   private void addUse(MethodInvocationTree call, boolean isMatcher, int depth, List<String> uses) {
     String method = nameOf(call);
-    if (!isMatcher && method.equals("matcher") || isMatcher && method.equals("reset") && callOn(call) != null) {
+    if (!isMatcher && method.equals("matcher")
+        || isMatcher && method.equals("reset") && callOn(call) != null) {
       addUses(call, true, depth, uses);
     } else if (!isMatcher) {
       uses.add(PATTERN_METHODS.getOrDefault(method, "unknown"));
     } else if (method.equals("find")) {
       // A matcher that has a name may be asked again.
-      boolean isNamed = variableOf(((MemberSelectTree) call.getMethodSelect()).getExpression()) != null;
-      boolean isInLoop = around(call).stream().anyMatch(outer -> outer.getKind().name().endsWith("LOOP"));
+      boolean isNamed =
+          variableOf(((MemberSelectTree) call.getMethodSelect()).getExpression()) != null;
+      boolean isInLoop =
+          around(call).stream().anyMatch(outer -> outer.getKind().name().endsWith("LOOP"));
       uses.add(!isNamed ? "search?" : isInLoop || uses.contains("search") ? "all" : "search");
-      if (!call.getArguments().isEmpty()) uses.add("offset");
+      if (!call.getArguments().isEmpty())
+        uses.add("offset");
     } else if (MATCHER_METHODS.containsKey(method)) {
       uses.add(MATCHER_METHODS.get(method));
     }
   }
 
   private String spanOf(Tree node, int margin) {
-    return String.format("\"start\":%d,\"end\":%d", offsetOf(positions.getStartPosition(unit, node) + margin),
+    return String.format("\"start\":%d,\"end\":%d",
+        offsetOf(positions.getStartPosition(unit, node) + margin),
         offsetOf(positions.getEndPosition(unit, node) - margin));
   }
 
@@ -220,8 +257,12 @@ final class Finder {
       content = ",\"flags\":" + quoted(flags) + ",\"pieces\":" + pieces;
       source = definitionOf(source);
     }
-    List<String> scopes = around(call).stream()
-        .filter(outer -> outer instanceof MethodTree || outer instanceof ClassTree).map(Finder::nameOf).toList();
+    List<String> scopes =
+        around(call)
+            .stream()
+            .filter(outer -> outer instanceof MethodTree || outer instanceof ClassTree)
+            .map(Finder::nameOf)
+            .toList();
     // The outermost class is named for its file, and a file that is renamed is no edit.
     return String.format("{%s%s,\"name\":%s,\"scope\":%s,\"uses\":%s}", spanOf(source, 0), content,
         quoted(nameOf(call).equals("compile") ? nameOf(targetOf(call)) : ""),
@@ -231,13 +272,16 @@ final class Finder {
 
   // Other classes have methods of these names too, and a Pattern's split takes no regex.
   private boolean isOfString(MethodInvocationTree call) {
-    if (!(call.getMethodSelect() instanceof MemberSelectTree member)) return false;
+    if (!(call.getMethodSelect() instanceof MemberSelectTree member))
+      return false;
     VariableTree receiver = variableOf(member.getExpression());
     String type = receiver == null || receiver.getType() == null ? "" : nameOf(receiver.getType());
-    if (!type.isEmpty()) return type.equals("String");
+    if (!type.isEmpty())
+      return type.equals("String");
     Tree source = call.getArguments().get(0);
     return !nameOf(member.getExpression()).equals("compile")
-        && (constant(source, 0) != null || source instanceof BinaryTree || nameOf(call).startsWith("replace"));
+        && (constant(source, 0) != null || source instanceof BinaryTree
+            || nameOf(call).startsWith("replace"));
   }
 
   private List<String> regexes() {
@@ -262,7 +306,8 @@ final class Finder {
   private static String quoted(String plain) {
     StringBuilder json = new StringBuilder("\"");
     plain.codePoints().forEach(code -> {
-      if (Character.getType(code) == Character.SURROGATE) json.append('\\');
+      if (Character.getType(code) == Character.SURROGATE)
+        json.append('\\');
       for (char half : Character.toChars(code)) json.append(String.format("\\u%04x", (int) half));
     });
     return json.append('"').toString();
@@ -279,18 +324,28 @@ final class Finder {
     DiagnosticCollector<JavaFileObject> faults = new DiagnosticCollector<>();
     // Without this, the parser joins "a" + "b" and loses their places.
     List<String> options = List.of("-proc:none", "-XDallowStringFolding=false");
-    JavacTask task = (JavacTask) compiler.getTask(Writer.nullWriter(), null, faults, options, null, List.of(file));
+    JavacTask task = (JavacTask) compiler.getTask(
+        Writer.nullWriter(), null, faults, options, null, List.of(file));
     CompilationUnitTree unit = task.parse().iterator().next();
-    String error = faults.getDiagnostics().stream().filter(fault -> fault.getKind() == Diagnostic.Kind.ERROR).findFirst()
-        .map(fault -> ",\"error\":" + quoted(fault.getMessage(Locale.ROOT)) + ",\"line\":" + Math.max(fault.getLineNumber(), 1))
-        .orElse("");
-    List<String> regexes = error.isEmpty() ? new Finder(text, unit, Trees.instance(task).getSourcePositions()).regexes() : List.of();
+    String error = faults.getDiagnostics()
+                       .stream()
+                       .filter(fault -> fault.getKind() == Diagnostic.Kind.ERROR)
+                       .findFirst()
+                       .map(fault
+                           -> ",\"error\":" + quoted(fault.getMessage(Locale.ROOT))
+                               + ",\"line\":" + Math.max(fault.getLineNumber(), 1))
+                       .orElse("");
+    List<String> regexes = error.isEmpty()
+        ? new Finder(text, unit, Trees.instance(task).getSourcePositions()).regexes()
+        : List.of();
     return "{\"regexes\":" + regexes + error + "}";
   }
 
   public static void main(String[] arguments) throws IOException {
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
-    BufferedReader paths = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
-    for (String path; (path = paths.readLine()) != null; ) System.out.println(reply(compiler, Path.of(path)));
+    BufferedReader paths =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    for (String path; (path = paths.readLine()) != null;)
+      System.out.println(reply(compiler, Path.of(path)));
   }
 }

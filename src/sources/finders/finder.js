@@ -19,22 +19,31 @@ const LONGEST = 1 << 20;
 const DEEPEST = 50;
 const LONE_SURROGATE = /\p{Surrogate}/gu;
 // The use that a method makes of a regex, without the flag g and with it.
-const OWN_METHODS = new Map([["test", ["search?", "all"]], ["exec", ["search", "all"]]]);
+const OWN_METHODS = new Map([
+  ["test", ["search?", "all"]],
+  ["exec", ["search", "all"]],
+]);
 const STRING_METHODS = new Map([
-  ["match", ["search", "all"]], ["replace", ["search", "all"]], ["search", ["search", "search"]],
-  ["matchAll", ["all", "all"]], ["replaceAll", ["all", "all"]], ["split", ["all", "all"]],
+  ["match", ["search", "all"]],
+  ["replace", ["search", "all"]],
+  ["search", ["search", "search"]],
+  ["matchAll", ["all", "all"]],
+  ["replaceAll", ["all", "all"]],
+  ["split", ["all", "all"]],
 ]);
 
 const isWrapper = (node) =>
   ts.isParenthesizedExpression(node) || ts.isAsExpression(node) || ts.isNonNullExpression(node);
 const unwrapped = (node) => (isWrapper(node) ? unwrapped(node.expression) : node);
-const isSum = (node) => ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken;
+const isSum = (node) =>
+  ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken;
 const isMember = (node, name) => ts.isPropertyAccessExpression(node) && node.name.text === name;
 const joined = (parts) => (parts.includes(undefined) ? undefined : parts.join(""));
 
 function isAssigned(name) {
   const { parent } = name;
-  const operator = ts.isBinaryExpression(parent) && parent.left === name && parent.operatorToken.kind;
+  const operator =
+    ts.isBinaryExpression(parent) && parent.left === name && parent.operatorToken.kind;
   return operator >= ts.SyntaxKind.FirstAssignment && operator <= ts.SyntaxKind.LastAssignment;
 }
 
@@ -45,7 +54,7 @@ class Source {
     this.isAscii = Buffer.byteLength(text) === text.length;
     this.mentions = new Map();
     this.candidates = [];
-    for (const pending = [this.file]; pending.length > 0; ) {
+    for (const pending = [this.file]; pending.length > 0;) {
       const node = pending.pop();
       if (ts.isIdentifier(node)) {
         if (!this.mentions.has(node.text)) this.mentions.set(node.text, []);
@@ -58,34 +67,58 @@ class Source {
   }
 
   isConstruction(node) {
-    return (ts.isNewExpression(node) || ts.isCallExpression(node)) && node.arguments?.length > 0 &&
-      (node.expression.text === "RegExp" || isMember(node.expression, "RegExp"));
+    return (
+      (ts.isNewExpression(node) || ts.isCallExpression(node)) &&
+      node.arguments?.length > 0 &&
+      (node.expression.text === "RegExp" || isMember(node.expression, "RegExp"))
+    );
   }
 
   // The compiler knows the scopes. It is given this one file and nothing else.
   symbolOf(name) {
     const host = {
-      getSourceFile: () => this.file, fileExists: () => true, readFile: () => "", writeFile() {},
-      getDefaultLibFileName: () => "", getCurrentDirectory: () => "/", getCanonicalFileName: (file) => file,
-      useCaseSensitiveFileNames: () => true, getNewLine: () => "\n",
+      getSourceFile: () => this.file,
+      fileExists: () => true,
+      readFile: () => "",
+      writeFile() {},
+      getDefaultLibFileName: () => "",
+      getCurrentDirectory: () => "/",
+      getCanonicalFileName: (file) => file,
+      useCaseSensitiveFileNames: () => true,
+      getNewLine: () => "\n",
     };
     const options = { allowJs: true, noLib: true, noResolve: true, types: [] };
-    this.checker ??= ts.createProgram([this.file.fileName], options, { ...host, resolveModuleNames: (names) => names.map(() => undefined) }).getTypeChecker();
-    if (ts.isShorthandPropertyAssignment(name.parent)) return this.checker.getShorthandAssignmentValueSymbol(name.parent);
-    if (ts.isExportSpecifier(name.parent)) return this.checker.getExportSpecifierLocalTargetSymbol(name.parent);
+    this.checker ??= ts
+      .createProgram([this.file.fileName], options, {
+        ...host,
+        resolveModuleNames: (names) => names.map(() => undefined),
+      })
+      .getTypeChecker();
+    if (ts.isShorthandPropertyAssignment(name.parent))
+      return this.checker.getShorthandAssignmentValueSymbol(name.parent);
+    if (ts.isExportSpecifier(name.parent))
+      return this.checker.getExportSpecifierLocalTargetSymbol(name.parent);
     return this.checker.getSymbolAtLocation(name);
   }
 
   mentionsOf(declaration) {
-    return this.mentions.get(declaration.name.text).filter((name) =>
-      name !== declaration.name && this.symbolOf(name)?.valueDeclaration === declaration);
+    return this.mentions
+      .get(declaration.name.text)
+      .filter(
+        (name) =>
+          name !== declaration.name && this.symbolOf(name)?.valueDeclaration === declaration,
+      );
   }
 
   // What a variable that is given a value once stands for; else the node.
   definitionOf(node) {
     const declarations = ts.isIdentifier(node) ? this.symbolOf(node)?.declarations : undefined;
     const only = declarations?.length === 1 ? declarations[0] : undefined;
-    const isConstant = only && ts.isVariableDeclaration(only) && only.initializer && !this.mentionsOf(only).some(isAssigned);
+    const isConstant =
+      only &&
+      ts.isVariableDeclaration(only) &&
+      only.initializer &&
+      !this.mentionsOf(only).some(isAssigned);
     return isConstant ? unwrapped(only.initializer) : node;
   }
 
@@ -94,8 +127,16 @@ class Source {
     const node = this.definitionOf(unwrapped(given));
     if (depth > DEEPEST) return undefined;
     const inner = (part) => this.constant(part, depth + 1);
-    const template = (whole, textOf) => ts.isNoSubstitutionTemplateLiteral(whole) ? textOf(whole)
-      : joined([textOf(whole.head), ...whole.templateSpans.flatMap((span) => [inner(span.expression), textOf(span.literal)])]);
+    const template = (whole, textOf) =>
+      ts.isNoSubstitutionTemplateLiteral(whole)
+        ? textOf(whole)
+        : joined([
+            textOf(whole.head),
+            ...whole.templateSpans.flatMap((span) => [
+              inner(span.expression),
+              textOf(span.literal),
+            ]),
+          ]);
     let text;
     if (ts.isStringLiteralLike(node)) {
       text = node.text;
@@ -138,11 +179,16 @@ class Source {
     }
     if (parent.arguments?.[0] === node) {
       if (this.isConstruction(parent)) return ["part"];
-      const uses = ts.isPropertyAccessExpression(parent.expression) && STRING_METHODS.get(parent.expression.name.text);
+      const uses =
+        ts.isPropertyAccessExpression(parent.expression) &&
+        STRING_METHODS.get(parent.expression.name.text);
       if (uses) return [uses[Number(isGlobal)]];
     }
-    if (!ts.isVariableDeclaration(parent) || !ts.isIdentifier(parent.name) || depth > 3) return ["unknown"];
-    return this.mentionsOf(parent).flatMap((name) => (isAssigned(name) ? [] : this.usesOf(name, isGlobal, depth + 1)));
+    if (!ts.isVariableDeclaration(parent) || !ts.isIdentifier(parent.name) || depth > 3)
+      return ["unknown"];
+    return this.mentionsOf(parent).flatMap((name) =>
+      isAssigned(name) ? [] : this.usesOf(name, isGlobal, depth + 1),
+    );
   }
 
   offsetOf(position) {
@@ -151,22 +197,32 @@ class Source {
 
   piece(text, start, end) {
     const plain = text.replace(LONE_SURROGATE, (half) => "\\u" + half.charCodeAt(0).toString(16));
-    return start === undefined ? { text: plain } : { text: plain, start: this.offsetOf(start), end: this.offsetOf(end) };
+    return start === undefined
+      ? { text: plain }
+      : { text: plain, start: this.offsetOf(start), end: this.offsetOf(end) };
   }
 
   // Its flags and pieces; nothing if it is built at run time.
   contentOf(node) {
     if (ts.isRegularExpressionLiteral(node)) {
       const { pattern, flags } = this.literalAt(node);
-      return { flags, pieces: [this.piece(pattern, node.getStart() + 1, node.end - flags.length - 1)] };
+      return {
+        flags,
+        pieces: [this.piece(pattern, node.getStart() + 1, node.end - flags.length - 1)],
+      };
     }
     const [source, letters] = node.arguments;
     const copied = this.literalAt(source);
-    const flags = letters ? this.constant(letters) : copied?.flags ?? "";
+    const flags = letters ? this.constant(letters) : (copied?.flags ?? "");
     if (flags === undefined || (!copied && this.constant(source) === undefined)) return {};
-    const pieceOf = (term) => ts.isStringLiteralLike(term)
-      ? this.piece(term.text, term.getStart() + 1, term.end - 1) : this.piece(this.constant(term));
-    return { flags, pieces: copied ? [this.piece(copied.pattern)] : this.termsOf(unwrapped(source)).map(pieceOf) };
+    const pieceOf = (term) =>
+      ts.isStringLiteralLike(term)
+        ? this.piece(term.text, term.getStart() + 1, term.end - 1)
+        : this.piece(this.constant(term));
+    return {
+      flags,
+      pieces: copied ? [this.piece(copied.pattern)] : this.termsOf(unwrapped(source)).map(pieceOf),
+    };
   }
 
   regex(node) {
@@ -181,7 +237,7 @@ class Source {
       ...content,
       start: this.offsetOf(place.getStart()),
       end: this.offsetOf(place.end),
-      name: node.parent.initializer === node ? names.shift() ?? "" : "",
+      name: node.parent.initializer === node ? (names.shift() ?? "") : "",
       scope: names.join("."),
       uses: this.usesOf(node, /[gy]/.test(content.flags ?? "")),
     };
@@ -207,4 +263,6 @@ function reply(name) {
   }
 }
 
-readline.createInterface({ input: process.stdin }).on("line", (name) => console.log(JSON.stringify(reply(name))));
+readline
+  .createInterface({ input: process.stdin })
+  .on("line", (name) => console.log(JSON.stringify(reply(name))));
