@@ -10,7 +10,8 @@ class Parser < Ripper::SexpBuilderPP
 
   def initialize(text)
     super
-    @line_starts = text.each_line.each_with_object([0]) { |line, starts| starts << starts.last + line.bytesize }
+    @line_starts = [0]
+    text.each_line { |line| @line_starts << @line_starts.last + line.bytesize }
     @openings = []
   end
 
@@ -26,16 +27,19 @@ class Parser < Ripper::SexpBuilderPP
   end
 
   def on_regexp_literal(parts, ending)
-    opening, start = @openings.delete_at(@openings.rindex { |token, _| token.start_with?('/', '%r') })
-    [:regex, parts, { opening: opening, start: start, closing: offset_of(*ending[2]), ending: ending[1] }]
+    index = @openings.rindex { |token, _| token.start_with?('/', '%r') }
+    opening, start = @openings.delete_at(index)
+    [:regex, parts, { opening:, start:, closing: offset_of(*ending[2]), ending: ending[1] }]
   end
 
   # A heredoc has no opening just before its text.
   def on_string_literal(content)
     parts = content[1..]
     body = parts.size == 1 && parts[0][0] == :@tstring_content ? offset_of(*parts[0][2]) : nil
-    opening, start = @openings.reverse_each.find { |token, at| body ? at + token.bytesize == body : token == '"' }
-    [:string, parts, { opening: opening, start: start }]
+    opening, start = @openings.reverse_each.find do |token, at|
+      body ? at + token.bytesize == body : token == '"'
+    end
+    [:string, parts, { opening:, start: }]
   end
 
   def on_parse_error(message) = (@fault ||= { error: message, line: lineno || 1 })
@@ -44,15 +48,20 @@ end
 
 class Source
   LONGEST = 1 << 20
-  ESCAPES = { 'n' => "\n", 't' => "\t", 'r' => "\r", 'f' => "\f", 'v' => "\v", 'a' => "\a", 'e' => "\e",
-              'b' => "\b", 's' => ' ', "\n" => '' }.freeze
-  OPTIONS = { 'IGNORECASE' => 'i', 'MULTILINE' => 'm', 'EXTENDED' => 'x', 'NOENCODING' => 'n' }.freeze
+  ESCAPES = { 'n' => "\n", 't' => "\t", 'r' => "\r", 'f' => "\f", 'v' => "\v", 'a' => "\a",
+              'e' => "\e", 'b' => "\b", 's' => ' ', "\n" => '' }.freeze
+  OPTIONS = { 'IGNORECASE' => 'i', 'MULTILINE' => 'm', 'EXTENDED' => 'x',
+              'NOENCODING' => 'n' }.freeze
   # The use that a method makes of a regex that is its receiver or its first argument.
-  METHODS = { 'search' => %w[match sub sub! index partition slice slice! [] grep grep_v =~ !~ ===],
-              'search?' => %w[match?], 'match' => %w[start_with?], 'all' => %w[gsub gsub! scan split],
-              'part' => %w[source to_s union] }.flat_map { |use, names| names.product([use]) }.to_h.freeze
-  SCANNER_METHODS = { 'scan' => 'match', 'skip' => 'match', 'check' => 'match',
-                      'scan_until' => 'search', 'skip_until' => 'search', 'check_until' => 'search' }.freeze
+  METHODS = {
+    'search' => %w[match sub sub! index partition slice slice! [] grep grep_v =~ !~ ===],
+    'search?' => %w[match?], 'match' => %w[start_with?], 'all' => %w[gsub gsub! scan split],
+    'part' => %w[source to_s union]
+  }.flat_map { |use, names| names.product([use]) }.to_h.freeze
+  SCANNER_METHODS = {
+    'scan' => 'match', 'skip' => 'match', 'check' => 'match',
+    'scan_until' => 'search', 'skip_until' => 'search', 'check_until' => 'search'
+  }.freeze
 
   def initialize(text)
     @text = text
@@ -77,18 +86,26 @@ class Source
     @parents[node] = parent
     case node
     in [:regex, *] then @candidates << node
-    in [:var_field, Array => name] then @values[variable_of(name, node)] << (parent[0] == :assign ? parent[2] : nil)
-    in [:var_ref | :const_path_ref, *, Array => name] then @mentions[variable_of(name, node)] << node
-    else @candidates << node if call_of(node) in [[:var_ref, [:@const, 'Regexp', _]], 'new' | 'compile', [_, *]]
+    in [:var_field, Array => name]
+      @values[variable_of(name, node)] << (parent[0] == :assign ? parent[2] : nil)
+    in [:var_ref | :const_path_ref, *, Array => name]
+      @mentions[variable_of(name, node)] << node
+    else @candidates << node if construction?(node)
     end
     node.each { |child| walk(child, node) if child.is_a?(Array) }
   end
 
-  def ancestors_of(node) = Enumerator.produce(@parents[node]) { |outer| @parents[outer] }.take_while(&:itself)
+  def construction?(node)
+    call_of(node) in [[:var_ref, [:@const, 'Regexp', _]], 'new' | 'compile', [_, *]]
+  end
+
+  def ancestors_of(node)
+    Enumerator.produce(@parents[node]) { |outer| @parents[outer] }.take_while(&:itself)
+  end
 
   # A local variable is known by the place of its method.
   def variable_of(name, node)
-    method = name[0] == :@ident && ancestors_of(node).find { |outer| %i[def defs].include?(outer[0]) }
+    method = name[0] == :@ident && ancestors_of(node).find { |outer| outer in [:def | :defs, *] }
     [name[1], method.object_id]
   end
 
@@ -104,7 +121,8 @@ class Source
   # Its receiver, its method's name and its arguments, if it is a call.
   def call_of(node)
     case node
-    in [:method_add_arg, [:call, receiver, _, [_, name, _]], [:arg_paren, list]] then [receiver, name, arguments_of(list)]
+    in [:method_add_arg, [:call, receiver, _, [_, name, _]], [:arg_paren, list]]
+      [receiver, name, arguments_of(list)]
     in [:command_call, receiver, _, [_, name, _], list] then [receiver, name, arguments_of(list)]
     in [:call, receiver, _, [_, name, _]] then [receiver, name, []]
     in [:aref, receiver, list] then [receiver, '[]', arguments_of(list)]
@@ -113,13 +131,20 @@ class Source
     end
   end
 
-  def arguments_of(list) = (list in [:args_add_block, [Array, *], _]) ? list[1] : (list in [Array, *]) ? list : []
+  def arguments_of(list)
+    case list
+    in [:args_add_block, [Array, *] => arguments, _] then arguments
+    in [Array, *] then list
+    else []
+    end
+  end
 
   # Its string, or nil.
   def constant(given)
     node = definition_of(given)
     text = case node
-           in [:string, parts, { opening: String => opening }] then joined(parts) { |raw| unescaped(raw, opening) }
+           in [:string, parts, { opening: String => opening }]
+             joined(parts) { |raw| unescaped(raw, opening) }
            in [:string_concat, left, right] then sum_of(left, right)
            in [:binary, left, :+, right] then sum_of(left, right)
            in [:call, receiver, _, [_, 'source', _]] then source_of(definition_of(receiver))
@@ -130,7 +155,11 @@ class Source
 
   def sum_of(*terms) = terms.map { |term| constant(term) }.then { |texts| texts.join if texts.all? }
 
-  def source_of(node) = (joined(node[1]) { |raw| raw.gsub(/\\./m) { |pair| pair == "\\\n" ? '' : pair } } if node[0] == :regex)
+  def source_of(node)
+    return unless node[0] == :regex
+
+    joined(node[1]) { |raw| raw.gsub(/\\./m) { |pair| pair == "\\\n" ? '' : pair } }
+  end
 
   def joined(parts)
     texts = parts.map do |part|
@@ -151,7 +180,8 @@ class Source
 
   def unescaped(raw, opening)
     if opening.start_with?("'", '%q')
-      return raw.gsub(/\\(.)/m) { |pair| "\\#{opening[-1]}#{opening[-1].tr('([{<', ')]}>')}".include?(pair[1]) ? pair[1] : pair }
+      escapable = ['\\', opening[-1], opening[-1].tr('([{<', ')]}>')]
+      return raw.gsub(/\\./m) { |pair| escapable.include?(pair[1]) ? pair[1] : pair }
     end
 
     raw.gsub(/\\(?:u\{?(\h{4}|(?<=\{)\h+(?=\}))(?:(?<!\\u\h{4})\})?|x(\h\h?)|([0-7]{1,3})|(.))/m) do
@@ -168,7 +198,8 @@ class Source
     in nil | [:var_ref, [:@kw, 'false' | 'nil', _]] | [:@int, '0', _] then ''
     in [:var_ref, [:@kw, 'true', _]] then 'i'
     in [:const_path_ref, _, [_, name, _]] then OPTIONS[name]
-    in [:binary, left, :|, right] then [flags_of(left), flags_of(right)].then { |both| both.join if both.all? }
+    in [:binary, left, :|, right]
+      [flags_of(left), flags_of(right)].then { |both| both.join if both.all? }
     else nil
     end
   end
@@ -180,12 +211,16 @@ class Source
     return ['search'] if (outer[1] in [:when, *]) && outer[1][1].equal?(outer[0])
     return ['part'] if outer[1] in [:string_embexpr, _]
     if depth < 4 && (outer[0] in [:assign, [:var_field, Array => name] => field, _])
-      return @mentions.fetch(variable_of(name, field), []).flat_map { |mention| uses_of(mention, depth + 1) }
+      mentions = @mentions.fetch(variable_of(name, field), [])
+      return mentions.flat_map { |mention| uses_of(mention, depth + 1) }
     end
 
     calls = outer.filter_map { |around| call_of(around) }
-    _, name, arguments = calls.reverse.find { |receiver, _, given| receiver.equal?(node) || given[0].equal?(node) }
-    return [SCANNER_METHODS[name], 'offset'] if SCANNER_METHODS.key?(name) && @text.match?(/StringScanner|strscan/)
+    _, name, arguments = calls.reverse.find do |receiver, _, given|
+      receiver.equal?(node) || given[0].equal?(node)
+    end
+    is_of_scanner = SCANNER_METHODS.key?(name) && @text.match?(/StringScanner|strscan/)
+    return [SCANNER_METHODS[name], 'offset'] if is_of_scanner
 
     has_start = %w[match match? index].include?(name) && arguments.size > 1
     [METHODS.fetch(name, 'unknown'), *('offset' if has_start)]
@@ -196,7 +231,8 @@ class Source
     text = source_of(node)
     is_plain = parts.all? { |part| part[0] == :@tstring_content }
     piece = { text: text, **(is_plain ? { start: start + opening.bytesize, end: closing } : {}) }
-    { start: start, end: closing + ending.bytesize, **(text&.valid_encoding? ? { flags: ending[1..], pieces: [piece] } : {}) }
+    content = text&.valid_encoding? ? { flags: ending[1..], pieces: [piece] } : {}
+    { start:, end: closing + ending.bytesize, **content }
   end
 
   def construction_record(node)
@@ -208,17 +244,22 @@ class Source
     text = constant(source)
     flags = flags_of(options)
     return record unless text && flags
-    return { **record, flags: flags, pieces: [{ text: text }] } unless source in [:string, [[:@tstring_content, raw, place]], { start: }]
+    unless source in [:string, [[:@tstring_content, raw, place]], { start: }]
+      return { **record, flags:, pieces: [{ text: }] }
+    end
 
     body = @parser.offset_of(*place)
-    { start: start, end: body + raw.bytesize + 1, flags: flags, pieces: [{ text: text, start: body, end: body + raw.bytesize }] }
+    piece = { text:, start: body, end: body + raw.bytesize }
+    { start:, end: piece[:end] + 1, flags:, pieces: [piece] }
   end
 
   def record_of(node)
     record = node[0] == :regex ? literal_record(node) : construction_record(node)
     outer = ancestors_of(node)
     name = outer.take(2).find { |around| around in [:assign, [:var_field, Array], _] }&.dig(1, 1, 1)
-    scopes = outer.filter_map { |around| around[1].flatten.grep(String).last if %i[def class module].include?(around[0]) }
+    scopes = outer.filter_map do |around|
+      around[1].flatten.grep(String).last if around in [:def | :class | :module, *]
+    end
     record&.merge(name: name || '', scope: scopes.join('.'), uses: uses_of(node))
   end
 end
