@@ -56,9 +56,11 @@ class DiffRun {
         run_.Report(unread);
       };
     });
-    const std::vector<RegexEdit> edits = EditsIn(regexes);
+    std::vector<RegexEdit> edits = EditsIn(regexes);
+    const size_t gone =
+        std::erase_if(edits, [](const RegexEdit& edit) { return edit.after == nullptr; });
     ForEachInOrder(edits.size(), jobs_, [&](size_t i) { return Judge(edits[i]); });
-    const std::string files = Counted(changes.size(), "source file");
+    const std::string files = Counted(changes.size(), "source file") + Aside(regexes, edits, gone);
     run_.Finish(told_count_ == 0
                     ? fmt::format("no regex has changed in {}", files)
                     : fmt::format("{} new or edited regex{} in {}", WithCommas(told_count_),
@@ -72,6 +74,21 @@ class DiffRun {
   }
 
  private:
+  // What the verdicts do not speak for.
+  static std::string Aside(const std::vector<RegexesOfChange>& changes,
+                           const std::vector<RegexEdit>& edits, size_t gone) {
+    size_t unread = 0;
+    for (const RegexesOfChange& change : changes) {
+      for (const FoundRegex& regex : change.after)
+        unread +=
+            !regex.pattern && std::ranges::count(edits, &regex, &RegexEdit::after) == 0 ? 1 : 0;
+    }
+    std::vector<std::string> remarks;
+    if (gone > 0) remarks.push_back(WithCommas(gone) + " removed");
+    if (unread > 0) remarks.push_back(WithCommas(unread) + " built at run time and not compared");
+    return remarks.empty() ? "" : fmt::format(" ({})", Listed(remarks));
+  }
+
   // Returns why the two sides cannot be compared in full.
   std::optional<FileRegexes::Fault> Read(const FileChange& change, RegexesOfChange& regexes) const {
     const std::string name = change.after.value_or(change.before.value_or(FileVersion())).path;
@@ -118,11 +135,12 @@ class DiffRun {
         std::holds_alternative<LintResult>(after.outcome))
       return JudgeEdit(edit, before, std::move(after));
     if (before.regex.text == after.regex.text && edit.before->why_not == edit.after->why_not &&
-        edit.before->flags == edit.after->flags)
+        edit.before->flags == edit.after->flags &&
+        edit.before->ingredients == edit.after->ingredients)
       return [] {};
     if (std::holds_alternative<PatternError>(after.outcome))
       return JudgeNew(*edit.after, std::move(after));
-    return JudgeUnreadable(edit, before, std::move(after));
+    return JudgeUnreadable(edit, std::move(after));
   }
 
   LintedRegex WithAdvice(const FoundRegex& found, const LintedRegex& plain) const {
@@ -163,7 +181,15 @@ class DiffRun {
         };
   }
 
-  Finish JudgeUnreadable(const RegexEdit& edit, const LintedRegex& before, LintedRegex after) {
+  // With the strings that go into it and not into the other.
+  static std::string ShowSource(const FoundRegex& regex, const FoundRegex& other) {
+    std::vector<std::string> own;
+    std::ranges::set_difference(regex.ingredients, other.ingredients, std::back_inserter(own));
+    const std::string with = own.empty() ? "" : "   with " + Shortened(Listed(own), 200);
+    return Printable(Shortened(regex.pattern.value_or(regex.source), 200) + with);
+  }
+
+  Finish JudgeUnreadable(const RegexEdit& edit, LintedRegex after) {
     const bool is_read_now = std::holds_alternative<LintResult>(after.outcome);
     const FoundRegex& unread = is_read_now ? *edit.before : *edit.after;
     const std::string reason = fmt::format("{} the edit, {}", is_read_now ? "before" : "after",
@@ -172,8 +198,8 @@ class DiffRun {
     after.json.Add("verdict", "undecided").Add("reason", reason);
     Notice change = {Notice::Level::kUndecided, "undecided",
                      "this regex has changed, and cannot be compared: " + reason};
-    change.notes = {{"was", Printable(Shortened(before.regex.text, 200))},
-                    {"now", Printable(Shortened(after.regex.text, 200))}};
+    change.notes = {{"was", ShowSource(*edit.before, *edit.after)},
+                    {"now", ShowSource(*edit.after, *edit.before)}};
     std::vector<Notice> problems = run_.ProblemsOf(after);
     return Tell(edit, std::move(after), std::move(change), std::move(problems), "undecided");
   }
@@ -204,7 +230,7 @@ class DiffRun {
     const bool has_only_new_calls = before.regex.text == after.regex.text &&
                                     before.regex.usage.reading == after.regex.usage.reading &&
                                     before.regex.usage.opening == after.regex.usage.opening &&
-                                    !HasCallChanged(edit.before->calls, edit.after->calls);
+                                    !ChangeOfCall(edit.before->calls, edit.after->calls);
     if (has_only_new_calls && problems.empty()) return [] {};
     if (!problems.empty()) {
       after = WithAdvice(*edit.after, after);
@@ -217,8 +243,10 @@ class DiffRun {
                          {}};
     const Reason gave_up = Attempt([&] {
       const TimeLimit limit(run_.timeout());
+      const Pattern old = ReadAsUsed(before.regex.text, before.regex.usage);
+      judged.had_names = !old.regex.group_names().empty();
       judged.meaning =
-          CompareAsCalled({ReadAsUsed(before.regex.text, before.regex.usage), before.regex.calls},
+          CompareAsCalled({old, before.regex.calls},
                           {ReadAsUsed(after.regex.text, after.regex.usage), after.regex.calls},
                           run_.EnginesFor(run_.SettingsOf(*edit.after)), run_.timeout());
     });
@@ -232,8 +260,9 @@ class DiffRun {
     Notice change = NoticeOf(judged);
     const char* what = change.level == Notice::Level::kError       ? "changed"
                        : change.level == Notice::Level::kUndecided ? "undecided"
-                       : problems.empty()                          ? "proved the same"
-                                                                   : "with new problems";
+                       : !problems.empty()                         ? "with new problems"
+                       : change.level == Notice::Level::kWarning   ? "with other groups"
+                                                                   : "proved the same";
     return Tell(edit, std::move(after), std::move(change), std::move(problems), what);
   }
 

@@ -43,7 +43,8 @@ TEST(Lint, RepairsWithWhatTheLanguageHas) {
   EXPECT_EQ(FixOf("python", R"(/\*(.|\s)*?\*/)", {"--call", "match"}), R"(/\*(.|\n)*?\*/)");
   EXPECT_EQ(FixOf("js", R"(^(\w+\s?)*$)"), R"(^(\w+(?!\w)\s?)*$)");
   EXPECT_EQ(FixOf("js", R"(\[[^\]]+\])"), R"(\[(?<!\[[^\]]+?)[^\]]+\])");
-  EXPECT_EQ(FixOf("ruby@3.1", R"(<(?:.*?)>)"), R"((?<!.)(?>.*?\K<)(?:.*?)>)");
+  EXPECT_EQ(FixOf("perl", R"(<(?:.*?)>)"), R"((?<!.)(?>.*?\K<)(?:.*?)>)");
+  EXPECT_THAT(FixOf("ruby@3.1", R"(<(?:.*?)>)"), Not(HasSubstr("\\K")));
   EXPECT_EQ(FixOf("python", "^ (a+)+ # é\n$", {"--flags", "x"}), "^ (a+) # é\n$");
   EXPECT_EQ(FixOf("php", "^é(a+)+$"), "^é(a+)$");
 }

@@ -137,9 +137,14 @@ def f(s)
   case s when /b/ then s =~ /#{s}/ end
   4 / 2 / 1
 end
+"x".match?(::Regexp.new(<<~'X'))
+  \d
+  \w
+X
 )rb"),
               ElementsAre("1 it is only a part of other patterns", "2 (?i-mx:\\d)+/ /x all",
-                          "4 a\\.\t /m match", "5 b / search", "5 it is built at run time"));
+                          "4 a\\.\t /m match", "5 b / search", "5 it is built at run time",
+                          "8 \\d\n\\w\n / search"));
 }
 
 TEST_F(Sources, GiveOneResultHoweverTheyAreSaved) {
@@ -193,6 +198,8 @@ TEST_F(Sources, MayAcceptAProblemByAComment) {
   Write("a.js",
         "/a|a/.test(s); // nerode: accept\n// nerode: accept, it is short\n/a|a/.test(s);\n");
   EXPECT_EQ(Shell("verify lint").status, 0);
+  Write("a.js", "// nerode: accept\r\nf(\r\n  /a|a/)\nf( // nerode: accept\n  /a|a/)\n");
+  EXPECT_EQ(Shell("verify lint").status, 0);
   Write("a.js", "/b/.test(s); // nerode: accept\n/a|a/.test(s);\n");
   EXPECT_EQ(Shell("verify lint").status, 1);
 }
@@ -217,12 +224,18 @@ TEST_F(Sources, AreRepairedInTheirOwnQuoting) {
 }
 
 TEST_F(Sources, KeepWhatARepairIsNotProvedFor) {
-  for (const char* text : {"import re\nP = '^(a+)+$'\nre.search(P, s)\n",
-                           "import re\nre.compile(r'\\s+$').search(s, 5)\n",
-                           "import re\nP = re.compile(r'\\s+$')\n"}) {
+  for (const char* text :
+       {"import re\nP = '^(a+)+$'\nre.search(P, s)\n",
+        "import re\nre.compile(r'\\s+$').search(s, 5)\n", "import re\nP = re.compile(r'\\s+$')\n",
+        "import re\nP = re.compile(r'\\d+px')\nP.search(s)\nre.match('1' + P.pattern, s)\n"}) {
     Write("a.py", text);
     EXPECT_EQ(Shell("verify lint --fix a.py").status, 1);
     EXPECT_EQ(Content("a.py"), text);
+  }
+  for (const char* text : {R"(from(/\s+;/g, 2))", R"(T = {n: /\s+;/}; RegExp(x + T.n.source))"}) {
+    Write("a.js", text);
+    EXPECT_EQ(Shell("verify lint --fix a.js").status, 1);
+    EXPECT_EQ(Content("a.js"), text);
   }
 }
 
@@ -256,7 +269,74 @@ TEST_F(Sources, PairEachEditedRegexWithItsOldSelf) {
               ElementsAre("- - undecided"));
 }
 
+TEST_F(Sources, PairARenamedRegexByItsUse) {
+  EXPECT_THAT(Edited("a.js", "function f(s) {\n return /^x+$/.test(s); }",
+                     "const N = /[1-9]/;\nfunction f(s) {\n return N.test(s); }"),
+              ElementsAre("^x+$ [1-9] different"));
+  EXPECT_THAT(Edited("a.js", "const A = /a/;\nA.test(zip);", "const B = /b/;\nB.test(zip);"),
+              ElementsAre("a b different"));
+  EXPECT_THAT(Edited("a.js", "const A = /a/;\nA.test(zip);", "const B = /b/;\nB.test(name);"),
+              ElementsAre("- b clean"));
+  EXPECT_THAT(Shell("verify diff").output, HasSubstr("(1 removed)"));
+}
+
+TEST_F(Sources, AreUndecidedIfAStringThatFlowsIntoARegexIsEdited) {
+  const std::vector<std::array<const char*, 2>> files = {
+      {"a.py", "import re\nT = ['{}']\n[re.match(p, s) for p in T]\nx = '{}'\n"},
+      {"a.js", "const T = ['{}'];\nfor (const p of T) RegExp(p);\nx = '{}';\n"},
+      {"a.rb", "module M; P = '{}'; end\nRegexp.new(M::P + s)\nx = '{}'\n"},
+      {"a.go",
+       R"(package a; import "regexp"; func f() {{ for _, p := range []string{{"{}"}} {{ regexp.Compile(p) }} }}; var x = "{}")"},
+      {"A.java",
+       R"(class A {{ void f(String s, String p) {{ p += "{}"; s.matches(p); s = "{}"; }} }})"}};
+  for (const auto& [name, form] : files) {
+    const std::string before = fmt::format(fmt::runtime(form), "a+", "x");
+    EXPECT_THAT(Edited(name, before, fmt::format(fmt::runtime(form), "b+", "x")),
+                ElementsAre("- - undecided"))
+        << name;
+    Write(name, fmt::format(fmt::runtime(form), "a+", "y"));
+    const ShellResult other = Shell("verify diff");
+    EXPECT_EQ(other.status, 0) << name;
+    EXPECT_THAT(other.output, HasSubstr("(1 built at run time and not compared)"));
+  }
+}
+
+TEST_F(Sources, FailOnOtherGroupsWhereTheProgramSeesThem) {
+  const auto status = [&](const char* before, const char* after) {
+    Edited("a.js", before, after);
+    return Shell("verify diff").status;
+  };
+  EXPECT_EQ(status("/(a|b)c/.exec(s)", "/(?:a|b)c/.exec(s)"), 0);
+  EXPECT_EQ(status("/a(?<x>b)/.exec(s)", "/(a)(?<x>b)/.exec(s)"), 0);
+  EXPECT_EQ(status("/a(b)/.exec(s)", "/(a)(b)/.exec(s)"), 1);
+  EXPECT_EQ(status("s.split(/,/)", "s.split(/(,)/)"), 1);
+  EXPECT_EQ(status("/(a)b/.test(s); RegExp.$1", "/a(b)/.test(s); RegExp.$1"), 1);
+}
+
+TEST_F(Sources, ProveNothingOfACallThatTheProofDoesNotCover) {
+  const char* from_one = "import re\nre.compile('{}').match(s, 1)";
+  const auto python = [&](const char* pattern) {
+    return fmt::format(fmt::runtime(from_one), pattern);
+  };
+  EXPECT_THAT(Edited("a.py", python("a"), python("^a")), ElementsAre("a ^a undecided"));
+  EXPECT_THAT(Edited("a.py", python("a+"), python("aa*")), ElementsAre("a+ aa* equivalent"));
+  EXPECT_THAT(Edited("a.rb", "StringScanner\ns.scan(/a/)", "StringScanner\ns.scan(/\\Aa/)"),
+              ElementsAre("a \\Aa different"));
+  const char* go = R"(package a; import "regexp"; func f() { r := regexp.MustCompile("a|ab"); )";
+  EXPECT_THAT(
+      Edited("a.go", go + std::string("r.Longest(); r.Find(s) }"), go + std::string("r.Find(s) }")),
+      ElementsAre("- a|ab undecided"));
+}
+
 TEST_F(Sources, JudgeAnEditByTheCall) {
+  EXPECT_THAT(Edited("a.js", "if (s.match(/a+/)) f()", "if (s.match(/a/)) f()"),
+              ElementsAre("a+ a equivalent"));
+  EXPECT_THAT(Edited("a.rb", "f if s =~ /a+/", "f if s =~ /a/"), ElementsAre("a+ a equivalent"));
+  EXPECT_THAT(Edited("a.rb", "f $& if s =~ /a+/", "f $& if s =~ /a/"),
+              ElementsAre("a+ a different"));
+  EXPECT_THAT(Edited("a.py", "import re\nR = re.compile('a')\nR.search(s); R.match(t)",
+                     "import re\nR = re.compile('a')\nR.search(s); R.fullmatch(t)"),
+              ElementsAre("a a different"));
   EXPECT_THAT(Edited("a.js", "/a+/.test(s)", "/a/.test(s)"), ElementsAre("a+ a equivalent"));
   EXPECT_THAT(Edited("a.js", "/a+/.exec(s)", "/a/.exec(s)"), ElementsAre("a+ a different"));
   EXPECT_THAT(Edited("a.js", "s.replace(/a/g, '')", "s.replace(/a/, '')"),
@@ -311,6 +391,10 @@ TEST_F(Sources, AreComparedInTheTreeTheIndexAndRevisionsWithoutAWrite) {
   EXPECT_THAT(Json("diff HEAD -- b.js").Each("left"), IsEmpty());
   EXPECT_THAT(Shell("cd sub && verify diff").output, testing::StartsWith("a.js:1:1: "));
   EXPECT_EQ(Content(".git/index"), index);
+  Write("sub/a.js", "/d/.test(s);\n" + std::string(99, ';') + '\n');
+  Commit();
+  Shell("git mv sub/a.js c.js && sed -i s/d/e/ c.js");
+  EXPECT_THAT(Json("diff HEAD").Each("right"), ElementsAre("e"));
 }
 
 TEST_F(Sources, SayWhatToDoWithoutTheBase) {

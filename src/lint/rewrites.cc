@@ -42,7 +42,10 @@ class Rewriter {
     while (path.back()->is(Kind::kGroup)) path.push_back(path.back()->children.data());
     if (!path.back()->is(Kind::kRepeat)) return;
     AddGuards(path);
-    if (Has(Feature::kKeep)) AddSkip(path);
+    // Ruby's =~ and index give the place where an attempt began, whatever \K does.
+    const Language* language = layout_.pattern().reading.language;
+    if (Has(Feature::kKeep) && (language == nullptr || language->id != Language::Id::kRuby))
+      AddSkip(path);
   }
 
   void AddForRecursion(const Ast& loop) {

@@ -23,16 +23,16 @@ class EditWriter {
       : edit_(edit), pair_(PairOf(edit)), result_(edit.meaning.decisive) {}
 
   Notice Write() && {
-    const bool has_call_changed = HasCallChanged(edit_.sides[0].calls, edit_.sides[1].calls);
+    const auto calls = ChangeOfCall(edit_.sides[0].calls, edit_.sides[1].calls);
     for (const size_t side : {0, 1}) {
       const UsedRegex& regex = edit_.sides.at(side);
       const std::string call =
-          fmt::format("   call {}", kCallNames.at(Index(regex.calls.list.back())));
-      notice_.notes.emplace_back(side == 0 ? "was" : "now", ShowAsUsed(regex.text, regex.usage) +
-                                                                (has_call_changed ? call : ""));
+          calls ? fmt::format("   call {}", kCallNames.at(Index(calls->at(side)))) : "";
+      notice_.notes.emplace_back(side == 0 ? "was" : "now",
+                                 ShowAsUsed(regex.text, regex.usage) + call);
     }
     if (result_.verdict == EquivResult::Verdict::kDifferent) {
-      WriteDifference(has_call_changed);
+      WriteDifference(calls.has_value());
     } else if (result_.verdict == EquivResult::Verdict::kEquivalent) {
       WriteSameness();
     } else {
@@ -78,13 +78,22 @@ class EditWriter {
     if (!is_about_texts && result_.witness) AddAnswers(*result_.witness, Detail::kSpan);
   }
 
-  // A group that is added or dropped is in plain sight. One that takes other text is not.
+  // A group that is added or dropped does harm if it shows in the result, or moves the numbers by
+  // which the program knows the others.
+  bool DoOtherGroupsMatter(const Example& example) const {
+    const auto [left, right] = std::ranges::mismatch(example.left.spans, example.right.spans);
+    const bool is_renumbered =
+        left != example.left.spans.end() && right != example.right.spans.end();
+    return edit_.sides[1].calls.shows_groups || (is_renumbered && !edit_.had_names);
+  }
+
   void WriteSameness() {
     const std::optional<EquivResult>& groups = edit_.meaning.groups;
     if (groups && groups->witness) {
       const Example& example = *groups->witness;
       const bool has_same_groups = example.left.spans.size() == example.right.spans.size();
-      notice_.level = has_same_groups ? Notice::Level::kError : Notice::Level::kWarning;
+      notice_.level = has_same_groups || DoOtherGroupsMatter(example) ? Notice::Level::kError
+                                                                      : Notice::Level::kWarning;
       notice_.message = fmt::format("this regex finds the same matches, but {}",
                                     !has_same_groups                ? "has other groups"
                                     : example.left == example.right ? "its groups have other names"

@@ -15,6 +15,7 @@ struct JudgedEdit {
   std::array<UsedRegex, 2> sides;  // before, and after
   std::array<std::optional<Growth>, 2> growths;
   QueryResult meaning;
+  bool had_names = false;  // of groups
 };
 
 // On its meaning. What it has made slower is lint's to word.

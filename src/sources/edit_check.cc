@@ -57,39 +57,62 @@ EquivResult FirstAgainstAll(const Pattern& pattern, bool is_all_before, double t
       "one call takes the first match and the other all, and no text with two was found");
 }
 
+// The last call of one side that the other lacks; if there is none, its last.
+Call OwnCall(const Calls& side, const Calls& other) {
+  std::vector<Call> own;
+  std::ranges::set_difference(side.list, other.list, std::back_inserter(own));
+  return own.empty() ? side.list.back() : own.back();
+}
+
 // Each call's anchors go into its tree, which then only our own engines can run.
 QueryResult CompareOtherCalls(CalledPattern before, CalledPattern after, double timeout) {
-  const auto anchored = [](CalledPattern side) {
-    return Anchored(side.pattern, GroupsCriterionOf(side.calls.list.back()).anchoring);
-  };
-  const bool was_all = before.calls.list.back() == Call::kAll;
-  const bool only_tests = before.calls.only_tests && after.calls.only_tests;
+  const Call lost = OwnCall(before.calls, after.calls);
+  const Call gained = OwnCall(after.calls, before.calls);
   QueryResult result =
-      CompareFor(Call::kSearch, only_tests, anchored(before), anchored(after), {}, timeout);
-  if (result.decisive.verdict == EditVerdict::kEquivalent &&
-      (was_all || after.calls.list.back() == Call::kAll))
+      CompareFor(Call::kSearch, before.calls.only_tests && after.calls.only_tests,
+                 Anchored(before.pattern, GroupsCriterionOf(lost).anchoring),
+                 Anchored(after.pattern, GroupsCriterionOf(gained).anchoring), {}, timeout);
+  const bool was_all = lost == Call::kAll;
+  if (result.decisive.verdict == EditVerdict::kEquivalent && (was_all || gained == Call::kAll))
     result = {FirstAgainstAll((was_all ? before : after).pattern, was_all, timeout)};
-  result.call = after.calls.list.back();
+  result.call = gained;
   return result;
+}
+
+// The proofs for the four calls are for a start at the text's own.
+QueryResult CompareFromEveryStart(const Pattern& before, const Pattern& after, double timeout) {
+  QueryResult result =
+      Compare(before, after, {Aspect::kSpan, Call::kSearch}, {}, {.timeout = timeout});
+  if (result.decisive.agree_from_every_start) return result;
+  return {
+      EquivResult::Undecided(Doubt::kGaveUp, "a call starts in mid-text, where they may differ"),
+      Call::kSearch};
 }
 
 }  // namespace
 
-bool HasCallChanged(const Calls& before, const Calls& after) {
-  return before.are_known && after.are_known &&
-         std::ranges::find_first_of(before.list, after.list) == before.list.end();
+std::optional<std::array<Call, 2>> ChangeOfCall(const Calls& before, const Calls& after) {
+  if (!before.are_known || !after.are_known || std::ranges::includes(before.list, after.list) ||
+      std::ranges::includes(after.list, before.list))
+    return std::nullopt;
+  return {{OwnCall(before, after), OwnCall(after, before)}};
 }
 
 QueryResult CompareAsCalled(CalledPattern before, CalledPattern after,
                             std::span<const Engine> oracles, double timeout) {
-  if (HasCallChanged(before.calls, after.calls)) return CompareOtherCalls(before, after, timeout);
   std::optional<QueryResult> worst;
-  for (const Call call : after.calls.list) {
-    QueryResult result =
-        CompareFor(call, after.calls.only_tests, before.pattern, after.pattern, oracles, timeout);
+  const auto weigh = [&](QueryResult result) {
     if (!worst || BadnessOf(result) > BadnessOf(*worst)) worst = std::move(result);
-    if (worst->decisive.verdict == EditVerdict::kDifferent) break;
+  };
+  const bool has_call_changed = ChangeOfCall(before.calls, after.calls).has_value();
+  if (has_call_changed) weigh(CompareOtherCalls(before, after, timeout));
+  for (const Call call : after.calls.list) {
+    if (worst && worst->decisive.verdict == EditVerdict::kDifferent) break;
+    if (has_call_changed && std::ranges::count(before.calls.list, call) == 0) continue;
+    weigh(
+        CompareFor(call, after.calls.only_tests, before.pattern, after.pattern, oracles, timeout));
   }
+  if (after.calls.has_offset) weigh(CompareFromEveryStart(before.pattern, after.pattern, timeout));
   return std::move(worst).value_or(QueryResult());
 }
 

@@ -1,6 +1,7 @@
 // Whether an edited regex still does for its program what it did.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 
@@ -14,8 +15,8 @@ struct CalledPattern {
   const Calls& calls;
 };
 
-// Whether no old call is left, as when `match` has become `search`.
-bool HasCallChanged(const Calls& before, const Calls& after);
+// A call that is gone and one that has come, as when `match` has become `search`.
+std::optional<std::array<Call, 2>> ChangeOfCall(const Calls& before, const Calls& after);
 
 // The comparison that says most. If the two do not even match in the same texts, it is that one.
 // `oracles` help to confirm a difference.

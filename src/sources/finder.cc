@@ -35,29 +35,68 @@ Calls CallsFrom(const std::vector<std::string>& uses, const Language& language,
       calls.list.push_back(*call);
       calls.only_tests &= is_test;
     }
-    calls.may_start_anywhere |= use == "offset";
     calls.are_known &= use != "unknown";
   }
   if (calls.list.empty() || !calls.are_known)
-    calls = {PossibleCalls(language, flags), !is_js && language.id != Language::Id::kGo, false,
-             false};
-  calls.may_start_anywhere |= is_js && IsAmong('y', flags);
+    calls = {.list = PossibleCalls(language, flags), .are_known = false};
+  const bool takes_offsets = is_js ? IsAmong('g', flags) : language.id != Language::Id::kGo;
+  calls.has_offset = std::ranges::count(uses, "offset") > 0 || (is_js && IsAmong('y', flags));
+  calls.may_start_anywhere = calls.has_offset || (!calls.are_known && takes_offsets);
+  calls.shows_groups = std::ranges::count(uses, "groups") > 0;
   std::ranges::sort(calls.list);
   calls.list.erase(std::unique(calls.list.begin(), calls.list.end()), calls.list.end());
   return calls;
 }
 
-// On its own lines, or alone on the line before.
+SourceSpan LineAbove(SourceSpan lines, const SourceFile& file) {
+  const std::string_view before = file.TextOf({0, lines.begin});
+  const size_t end =
+      before.size() - (before.ends_with("\r\n") ? 2 : std::min<size_t>(before.size(), 1));
+  return file.LinesAround({end, end});
+}
+
+size_t CommentIn(std::string_view text) {
+  return std::min({text.find('#'), text.find("//"), text.find("/*"), text.size()});
+}
+
+// Behind it or alone on the line above. A call that opens on that line counts as its start.
 std::string AcceptanceOf(SourceSpan span, const SourceFile& file) {
   const SourceSpan lines = file.LinesAround(span);
-  const size_t before = lines.begin - std::min<size_t>(lines.begin, 2);
-  const std::string_view above = Trimmed(file.TextOf(file.LinesAround({before, before})));
-  const std::string_view after = file.TextOf({span.end, lines.end});
-  for (const std::string_view text : {after, above}) {
-    const size_t comment = std::min({text.find('#'), text.find("//"), text.find("/*")});
-    const size_t at = text.find(kAcceptingComment, std::min(comment, text.size()));
-    if (at != std::string_view::npos && (text.data() == after.data() || comment == 0))
-      return std::string(Trimmed(text.substr(at)));
+  std::vector<std::string_view> texts = {file.TextOf({span.end, lines.end})};
+  SourceSpan above = LineAbove(lines, file);
+  if (const std::string_view text = file.TextOf(above);
+      Trimmed(text.substr(0, CommentIn(text))).ends_with('(')) {
+    texts.push_back(text);
+    above = LineAbove(above, file);
+  }
+  if (CommentIn(Trimmed(file.TextOf(above))) == 0) texts.push_back(file.TextOf(above));
+  for (const std::string_view text : texts) {
+    const size_t at = text.find(kAcceptingComment, CommentIn(text));
+    if (at != std::string_view::npos) return std::string(Trimmed(text.substr(at)));
+  }
+  return "";
+}
+
+std::string ContextOf(SourceSpan span, const SourceFile& file) {
+  // A minified file is one line, and only what is near tells anything.
+  constexpr size_t kNear = 200;
+  const SourceSpan lines = file.LinesAround(span);
+  const SourceSpan before = {std::max(lines.begin, span.begin - std::min(span.begin, kNear)),
+                             span.begin};
+  const SourceSpan after = {span.end, std::min(lines.end, span.end + kNear)};
+  return fmt::format("{}\n{}", Trimmed(file.TextOf(before)), Trimmed(file.TextOf(after)));
+}
+
+std::string ContextOfUse(const std::string& name, SourceSpan span, const SourceFile& file) {
+  if (name.empty()) return ContextOf(span, file);
+  const std::string& text = file.text();
+  const auto is_word = [&](size_t at) {
+    return KindOf(static_cast<uint8_t>(text[at])) == CharKind::kWord;
+  };
+  for (size_t at = text.find(name, span.end); at != std::string::npos;
+       at = text.find(name, at + 1)) {
+    if (!is_word(at - 1) && !is_word(at + name.size()))
+      return ContextOf({at, at + name.size()}, file);
   }
   return "";
 }
@@ -69,28 +108,26 @@ SourceSpan SpanIn(const Json& json, const SourceFile& file) {
 
 FoundRegex RegexFrom(const Json& json, const SourceFile& file) {
   const SourceSpan span = SpanIn(json, file);
-  const SourceSpan lines = file.LinesAround(span);
   const std::vector<std::string> uses = json.Strings("uses");
-  // A minified file is one line, and only what is near tells anything.
-  constexpr size_t kNear = 200;
-  const SourceSpan before = {std::max(lines.begin, span.begin - std::min(span.begin, kNear)),
-                             span.begin};
-  const SourceSpan after = {span.end, std::min(lines.end, span.end + kNear)};
   FoundRegex regex = {
       .place = file.PlaceOf(span.begin),
       .language = &file.language(),
       .source = std::string(file.TextOf(span)),
       .pattern = {},
       .why_not = json.StringOr("why_not", json.Find("pieces") ? "" : "it is built at run time"),
+      .ingredients = json.Strings("ingredients"),
       .pieces = {},
       .flags = json.StringOr("flags", ""),
       .modes = json.Strings("modes"),
       .calls = CallsFrom(uses, file.language(), json.StringOr("flags", "")),
+      .is_a_part = std::ranges::count(uses, "part") > 0,
       .is_only_a_part = !uses.empty() && std::ranges::count(uses, "part") == std::ssize(uses),
       .name = json["name"].AsString(),
       .scope = json["scope"].AsString(),
-      .context = fmt::format("{}\n{}", Trimmed(file.TextOf(before)), Trimmed(file.TextOf(after))),
+      .context = ContextOf(span, file),
+      .context_of_use = ContextOfUse(json["name"].AsString(), span, file),
       .acceptance = AcceptanceOf(span, file)};
+  std::ranges::sort(regex.ingredients);
   std::ranges::sort(regex.flags);
   regex.flags.erase(std::unique(regex.flags.begin(), regex.flags.end()), regex.flags.end());
   if (!regex.why_not.empty()) return regex;

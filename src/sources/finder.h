@@ -8,11 +8,13 @@
 //   pieces       the strings that it is joined from, unless it is built at run time. Each has its
 //                `text`, and if it is written right there, the `start` and `end` inside its quotes.
 //   flags, modes
+//   ingredients  if it is built at run time: the strings of this file that may flow into it
 //   why_not      if it cannot be read for another reason
 //   name, scope  the variable that holds it and the functions around it, or ""
 //   uses         what the file makes of it: `search`, `match`, `full` or `all`, with a ? if only
-//                success counts; `offset` if a call may start in mid-text; `part` if its text goes
-//                into another pattern; `unknown` for anything else
+//                success counts; `offset` if a call may start in mid-text; `groups` if they all
+//                are in the result; `part` if its text goes into another pattern; `unknown` for
+//                anything else
 #pragma once
 
 #include <map>
@@ -37,19 +39,22 @@ struct FoundRegex {
 
   Place place;
   const Language* language;
-  std::string source;                  // the expression, as it is written
-  std::optional<std::string> pattern;  // as the engine gets it
-  std::string why_not;                 // if there is none
+  std::string source;                    // the expression, as it is written
+  std::optional<std::string> pattern;    // as the engine gets it
+  std::string why_not;                   // if there is none
+  std::vector<std::string> ingredients;  // the same
   std::vector<Piece> pieces;
   std::string flags;
   std::vector<std::string> modes;
   Calls calls;
-  bool is_only_a_part;  // of other patterns
+  bool is_a_part;  // of other patterns
+  bool is_only_a_part;
 
   // By these it is known again after an edit.
   std::string name;
   std::string scope;
-  std::string context;  // the rest of its lines
+  std::string context;         // the rest of its lines
+  std::string context_of_use;  // that of the next mention of its name; without one, its own
 
   std::string acceptance;  // the comment that accepts its problems, if it has one
 };

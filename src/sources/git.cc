@@ -125,16 +125,22 @@ std::vector<FileChange> ChangedSourceFiles(const Revisions& revisions) {
       "diff --raw -z --no-abbrev --find-renames --no-relative --no-ext-diff --no-textconv "
       "--ignore-submodules";
   arguments += revisions.is_staged ? " --cached" : "";
+  std::string words;
   for (const std::string& word : revisions.words) {
     if (word.starts_with('-'))
       throw BadInput(fmt::format("'{:.40}' is no revision; paths go after --", word));
-    arguments += ' ' + ShellWord(word);
+    words += ' ' + ShellWord(word);
   }
+  arguments += words;
   if (revisions.paths) arguments += " --";
   for (const std::string& path : revisions.paths.value_or(std::vector<std::string>()))
     arguments += ' ' + ShellWord(path);
   const CommandRun run = RunGit(arguments);
   if (!run.has_succeeded()) FailOnDiff(run);
+  // git may name a file of the working tree by a hash, without storing it.
+  const bool ends_in_tree =
+      !revisions.is_staged &&
+      std::ranges::count(OutputOfGit("rev-parse --revs-only" + words), '\n') < 2;
 
   std::vector<FileChange> changes;
   const std::vector<std::string_view> fields = NulFields(run.output);
@@ -146,7 +152,7 @@ std::vector<FileChange> ChangedSourceFiles(const Revisions& revisions) {
     const auto version = [&](size_t side) -> std::optional<FileVersion> {
       if (!head[side].starts_with("100") || LanguageOfFile(fields.at(i)) == nullptr)
         return std::nullopt;
-      const bool is_in_tree = head[side + 2].find_first_not_of('0') == std::string_view::npos;
+      const bool is_in_tree = side == 1 && ends_in_tree;
       return FileVersion{FromHere(root / fields.at(i)),
                          is_in_tree ? "" : std::string(head[side + 2])};
     };
@@ -156,9 +162,12 @@ std::vector<FileChange> ChangedSourceFiles(const Revisions& revisions) {
     change.after = change.is_unmerged && LanguageOfFile(fields.at(i)) != nullptr
                        ? FileVersion{FromHere(root / fields.at(i)), ""}
                        : version(1);
-    const bool is_same = change.before && change.after && !change.before->blob.empty() &&
-                         change.before->blob == change.after->blob;
-    if ((change.before || change.after) && !is_same) changes.push_back(std::move(change));
+    const bool is_same = change.before && change.after && head[2] == head[3];
+    // A conflict is listed once more, against our side.
+    const bool is_told =
+        !changes.empty() && changes.back().is_unmerged && fields.at(i) == fields.at(i - 2);
+    if ((change.before || change.after) && !is_same && !is_told)
+      changes.push_back(std::move(change));
   }
   return changes;
 }

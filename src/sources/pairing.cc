@@ -17,8 +17,8 @@ std::string TextOf(const FoundRegex& regex) { return regex.pattern.value_or(rege
 std::string IdentityOf(const FoundRegex& regex) {
   std::string calls;
   for (const Call call : regex.calls.list) calls += kCallNames.at(Index(call));
-  return fmt::format("{} {} {} {} {} {}", regex.pattern.has_value(), regex.flags, regex.modes,
-                     calls, regex.calls.are_known, TextOf(regex));
+  return fmt::format("{} {} {} {} {} {} {}", regex.why_not, regex.flags, regex.modes, calls,
+                     regex.calls.are_known, regex.ingredients, TextOf(regex));
 }
 
 // The share of pairs of neighbouring bytes that two texts have in common: Dice's coefficient.
@@ -63,6 +63,12 @@ class Pairing {
     PairBy(TextOf, Reach::kFile);
     PairBy(IdentityOf, Reach::kAnywhere);
     PairBy(name, Reach::kUniqueAnywhere);
+    // One that is renamed, or moved into a constant, is still used in the same way.
+    PairBy(
+        [](const FoundRegex& regex) {
+          return TellsMuch(regex.context_of_use) ? regex.context_of_use : "";
+        },
+        Reach::kUniqueInFile);
     PairTheLikest();
     PairBy([](const FoundRegex& regex) { return regex.name.empty() ? regex.scope + ' ' : ""; },
            Reach::kUniqueInFile);
@@ -71,6 +77,9 @@ class Pairing {
     for (const Entry& entry : sides_[1]) {
       if (entry.partner == nullptr || IdentityOf(*entry.partner) != IdentityOf(*entry.regex))
         edits.push_back({entry.partner, entry.regex});
+    }
+    for (const Entry& entry : sides_[0]) {
+      if (entry.partner == nullptr) edits.push_back({entry.regex, nullptr});
     }
     return edits;
   }

@@ -16,10 +16,10 @@ struct RegexesOfChange {
 
 struct RegexEdit {
   const FoundRegex* before;  // null for one that is new
-  const FoundRegex* after;
+  const FoundRegex* after;   // null for one that is gone
 };
 
-// In the order of the new side, and without those that are as they were.
+// In the order of the new side, then those that are gone; without those that are as they were.
 std::vector<RegexEdit> EditsIn(const std::vector<RegexesOfChange>& changes);
 
 }  // namespace nerode

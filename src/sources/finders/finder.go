@@ -23,7 +23,7 @@ type record = map[string]any
 
 type source struct {
 	files    *token.FileSet
-	imported string // the name of the package regexp here
+	imported map[string]bool // the names of the package regexp here
 	parents  map[ast.Node]ast.Node
 	mentions map[*ast.Object][]*ast.Ident
 }
@@ -32,11 +32,11 @@ type source struct {
 func (s *source) functionOf(call *ast.CallExpr) string {
 	switch callee := call.Fun.(type) {
 	case *ast.SelectorExpr:
-		if owner, ok := callee.X.(*ast.Ident); ok && owner.Name == s.imported && owner.Obj == nil {
+		if owner, ok := callee.X.(*ast.Ident); ok && s.imported[owner.Name] && owner.Obj == nil {
 			return callee.Sel.Name
 		}
 	case *ast.Ident:
-		if s.imported == "." && callee.Obj == nil {
+		if s.imported["."] && callee.Obj == nil {
 			return callee.Name
 		}
 	}
@@ -129,9 +129,36 @@ func asOnePiece(pieces []record, convert func(string) string) []record {
 	return []record{{"text": convert(text)}}
 }
 
+func (s *source) ingredientsOf(node ast.Node, seen map[*ast.Object]bool) []string {
+	found := []string{}
+	ast.Inspect(node, func(part ast.Node) bool {
+		if literal, ok := part.(*ast.BasicLit); ok && literal.Kind == token.STRING {
+			found = append(found, literal.Value)
+		}
+		name, ok := part.(*ast.Ident)
+		if !ok || name.Obj == nil || seen[name.Obj] {
+			return true
+		}
+		seen[name.Obj] = true
+		for _, mention := range s.mentions[name.Obj] {
+			names, values := sidesOf(s.parents[mention])
+			if loop, ok := s.parents[mention].(*ast.RangeStmt); ok {
+				names, values = []ast.Expr{loop.Key, loop.Value}, []ast.Expr{loop.X}
+			}
+			for _, value := range values {
+				if indexIn(names, mention) >= 0 {
+					found = append(found, s.ingredientsOf(value, seen)...)
+				}
+			}
+		}
+		return true
+	})
+	return found
+}
+
 func useOf(method string) []string {
 	for _, rule := range [][2]string{{"Match", "search?"}, {"FindAll", "all"}, {"ReplaceAll", "all"},
-		{"Split", "all"}, {"Find", "search"}, {"String", "part"}} {
+		{"Split", "all"}, {"Find", "search"}, {"String", "part"}, {"Longest", "longest"}} {
 		if strings.HasPrefix(method, rule[0]) {
 			return []string{rule[1]}
 		}
@@ -178,6 +205,8 @@ func (s *source) regex(call *ast.CallExpr, function string) record {
 	result := record{"name": "", "scope": "", "uses": useOf(function)}
 	if pieces := s.piecesOf(place, 0); pieces != nil {
 		result["flags"], result["pieces"], place = "", pieces, s.definitionOf(place)
+	} else {
+		result["ingredients"] = s.ingredientsOf(place, map[*ast.Object]bool{})
 	}
 	result["start"], result["end"] = s.spanOf(place)
 	if strings.Contains(function, "Compile") {
@@ -186,8 +215,9 @@ func (s *source) regex(call *ast.CallExpr, function string) record {
 			result["name"] = target.Name
 		}
 	}
-	if strings.HasSuffix(function, "POSIX") {
-		result["why_not"] = "it takes the longest match, by POSIX's syntax"
+	uses := strings.Join(result["uses"].([]string), " ")
+	if strings.HasSuffix(function, "POSIX") || strings.Contains(uses, "longest") {
+		result["why_not"] = "it takes the longest match"
 	}
 	for outer := ast.Node(call); outer != nil; outer = s.parents[outer] {
 		if declaration, ok := outer.(*ast.FuncDecl); ok {
@@ -198,7 +228,8 @@ func (s *source) regex(call *ast.CallExpr, function string) record {
 }
 
 func reply(path string) record {
-	s := source{files: token.NewFileSet(), parents: map[ast.Node]ast.Node{}, mentions: map[*ast.Object][]*ast.Ident{}}
+	s := source{token.NewFileSet(), map[string]bool{}, map[ast.Node]ast.Node{},
+		map[*ast.Object][]*ast.Ident{}}
 	file, err := parser.ParseFile(s.files, path, nil, 0)
 	if faults, ok := err.(scanner.ErrorList); ok {
 		return record{"error": faults[0].Msg, "line": faults[0].Pos.Line}
@@ -207,10 +238,10 @@ func reply(path string) record {
 	}
 	for _, imported := range file.Imports {
 		if name, _ := strconv.Unquote(imported.Path.Value); name == "regexp" {
-			s.imported = name
 			if imported.Name != nil {
-				s.imported = imported.Name.Name
+				name = imported.Name.Name
 			}
+			s.imported[name] = true
 		}
 	}
 	var calls []*ast.CallExpr

@@ -143,6 +143,10 @@ final class Finder {
         && (literal.getValue() instanceof String || literal.getValue() instanceof Character))
       return literal.getValue().toString();
     if (node instanceof BinaryTree sum && node.getKind() == Tree.Kind.PLUS) {
+      // Two characters add up to a number.
+      if (definitionOf(sum.getLeftOperand()).getKind() == Tree.Kind.CHAR_LITERAL
+          && definitionOf(sum.getRightOperand()).getKind() == Tree.Kind.CHAR_LITERAL)
+        return null;
       String left = constant(sum.getLeftOperand(), depth + 1);
       String right = constant(sum.getRightOperand(), depth + 1);
       return left == null || right == null || left.length() + right.length() > LONGEST
@@ -155,6 +159,27 @@ final class Finder {
       return plain == null ? null : Pattern.quote(plain);
     }
     return null;
+  }
+
+  private void addIngredients(Tree node, Set<Tree> seen, List<String> found) {
+    new TreeScanner<Void, Void>() {
+      @Override
+      public Void scan(Tree part, Void nothing) {
+        if (part == null || !seen.add(part))
+          return null;
+        if (part.getKind() == Tree.Kind.STRING_LITERAL)
+          found.add(quoted(part.toString()));
+        VariableTree variable = variableOf(part);
+        if (variable != null) {
+          scan(variable.getInitializer(), null);
+          if (parents.get(variable) instanceof EnhancedForLoopTree loop)
+            scan(loop.getExpression(), null);
+          for (Tree name : mentionsOf(variable))
+            scan(isAssigned(name) ? parents.get(name) : null, null);
+        }
+        return super.scan(part, null);
+      }
+    }.scan(node, null);
   }
 
   // Their letters, or null.
@@ -250,12 +275,16 @@ final class Finder {
 
   private String regex(MethodInvocationTree call, String flags, List<String> uses) {
     Tree source = call.getArguments().get(0);
-    String content = "";
+    String content;
     if (flags != null && constant(source, 0) != null) {
       List<String> pieces = new ArrayList<>();
       addPieces(source, pieces);
       content = ",\"flags\":" + quoted(flags) + ",\"pieces\":" + pieces;
       source = definitionOf(source);
+    } else {
+      List<String> ingredients = new ArrayList<>();
+      addIngredients(source, new HashSet<>(), ingredients);
+      content = ",\"ingredients\":" + ingredients;
     }
     List<String> scopes =
         around(call)
@@ -276,6 +305,10 @@ final class Finder {
       return false;
     VariableTree receiver = variableOf(member.getExpression());
     String type = receiver == null || receiver.getType() == null ? "" : nameOf(receiver.getType());
+    if (member.getExpression() instanceof NewClassTree made)
+      type = nameOf(made.getIdentifier());
+    if (nameOf(member.getExpression()).equals("this"))
+      return false;
     if (!type.isEmpty())
       return type.equals("String");
     Tree source = call.getArguments().get(0);

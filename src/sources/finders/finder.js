@@ -20,15 +20,15 @@ const DEEPEST = 50;
 const LONE_SURROGATE = /\p{Surrogate}/gu;
 // The use that a method makes of a regex, without the flag g and with it.
 const OWN_METHODS = new Map([
-  ["test", ["search?", "all"]],
+  ["test", ["search", "all"]],
   ["exec", ["search", "all"]],
 ]);
 const STRING_METHODS = new Map([
   ["match", ["search", "all"]],
   ["replace", ["search", "all"]],
   ["search", ["search", "search"]],
-  ["matchAll", ["all", "all"]],
-  ["replaceAll", ["all", "all"]],
+  ["matchAll", ["search", "all"]],
+  ["replaceAll", ["search", "all"]],
   ["split", ["all", "all"]],
 ]);
 
@@ -47,11 +47,21 @@ function isAssigned(name) {
   return operator >= ts.SyntaxKind.FirstAssignment && operator <= ts.SyntaxKind.LastAssignment;
 }
 
+function isOnlyTested(node) {
+  const { parent } = node;
+  const logic = [ts.SyntaxKind.AmpersandAmpersandToken, ts.SyntaxKind.BarBarToken];
+  if (isWrapper(parent) || logic.includes(parent.operatorToken?.kind)) return isOnlyTested(parent);
+  const isBranch = ts.isIfStatement(parent) || ts.isWhileStatement(parent);
+  const condition = isBranch ? parent.expression : parent.condition;
+  return condition === node || parent.operator === ts.SyntaxKind.ExclamationToken;
+}
+
 class Source {
   constructor(name) {
     const text = fs.readFileSync(name, "utf8");
     this.file = ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
     this.isAscii = Buffer.byteLength(text) === text.length;
+    this.readsLastMatch = /\bRegExp(\.(\$|last|left|right)|\[)/.test(text);
     this.mentions = new Map();
     this.candidates = [];
     for (const pending = [this.file]; pending.length > 0;) {
@@ -167,6 +177,34 @@ class Source {
     return { pattern: node.text.slice(1, end), flags: node.text.slice(end + 1) };
   }
 
+  ingredientsOf(node, seen = new Set()) {
+    if (!node || seen.has(node)) return [];
+    seen.add(node);
+    if (ts.isLiteralExpression(node) || ts.isTemplateLiteralToken(node)) {
+      return ts.isNumericLiteral(node) ? [] : [node.getText()];
+    }
+    const parts = [];
+    ts.forEachChild(node, (child) => void parts.push(child));
+    const declaration = ts.isIdentifier(node) && this.symbolOf(node)?.valueDeclaration;
+    if (declaration?.name && ts.isIdentifier(declaration.name)) {
+      const loop = declaration.parent.parent;
+      parts.push(declaration.initializer, loop && ts.isForOfStatement(loop) && loop.expression);
+      parts.push(
+        ...this.mentionsOf(declaration)
+          .filter(isAssigned)
+          .map((name) => name.parent.right),
+      );
+    }
+    return parts.flatMap((part) => this.ingredientsOf(part, seen));
+  }
+
+  usesBy(call, name, [once, global], isGlobal) {
+    if (name === "split") return ["all", "groups"];
+    if (isGlobal) return [global];
+    const isTest = name === "test" || (["exec", "match"].includes(name) && isOnlyTested(call));
+    return [isTest && !this.readsLastMatch ? "search?" : once];
+  }
+
   // What is made of an expression that gives a regex.
   usesOf(node, isGlobal, depth = 0) {
     const { parent } = node;
@@ -174,21 +212,22 @@ class Source {
     if (ts.isPropertyAccessExpression(parent)) {
       const name = parent.name.text;
       const uses = OWN_METHODS.get(name);
-      if (uses) return [uses[Number(isGlobal)]];
+      if (uses) return this.usesBy(parent.parent, name, uses, isGlobal);
       return [name === "source" ? "part" : name === "lastIndex" ? "offset" : "unknown"];
     }
     if (parent.arguments?.[0] === node) {
       if (this.isConstruction(parent)) return ["part"];
-      const uses =
-        ts.isPropertyAccessExpression(parent.expression) &&
-        STRING_METHODS.get(parent.expression.name.text);
-      if (uses) return [uses[Number(isGlobal)]];
+      const name = parent.expression.name?.text;
+      const uses = STRING_METHODS.get(name);
+      if (uses) return this.usesBy(parent, name, uses, isGlobal);
     }
     if (!ts.isVariableDeclaration(parent) || !ts.isIdentifier(parent.name) || depth > 3)
-      return ["unknown"];
-    return this.mentionsOf(parent).flatMap((name) =>
+      return this.mentions.has("source") ? ["unknown", "part"] : ["unknown"];
+    const uses = this.mentionsOf(parent).flatMap((name) =>
       isAssigned(name) ? [] : this.usesOf(name, isGlobal, depth + 1),
     );
+    const isExported = ts.getCombinedModifierFlags(parent) & ts.ModifierFlags.Export;
+    return isExported ? [...uses, "unknown"] : uses;
   }
 
   offsetOf(position) {
@@ -202,7 +241,7 @@ class Source {
       : { text: plain, start: this.offsetOf(start), end: this.offsetOf(end) };
   }
 
-  // Its flags and pieces; nothing if it is built at run time.
+  // Its flags and pieces, or its ingredients.
   contentOf(node) {
     if (ts.isRegularExpressionLiteral(node)) {
       const { pattern, flags } = this.literalAt(node);
@@ -214,7 +253,8 @@ class Source {
     const [source, letters] = node.arguments;
     const copied = this.literalAt(source);
     const flags = letters ? this.constant(letters) : (copied?.flags ?? "");
-    if (flags === undefined || (!copied && this.constant(source) === undefined)) return {};
+    if (flags === undefined || (!copied && this.constant(source) === undefined))
+      return { ingredients: this.ingredientsOf(source) };
     const pieceOf = (term) =>
       ts.isStringLiteralLike(term)
         ? this.piece(term.text, term.getStart() + 1, term.end - 1)

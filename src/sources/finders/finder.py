@@ -46,6 +46,7 @@ class Source:
             map(len, data.splitlines(keepends=True)))]
         self.parents: dict[ast.AST, ast.AST] = {}
         self.values: dict[Variable, list[Value]] = defaultdict(list)
+        self.sources: dict[Variable, list[ast.AST]] = defaultdict(list)
         self.mentions: dict[str, list[ast.expr]] = defaultdict(list)
         self.globals: set[Variable] = set()
         self.has_star_import = False
@@ -78,7 +79,9 @@ class Source:
         def bind(name: str, value: Value) -> None:
             scope = next(self.scopes_around(node))
             is_global = (scope, name) in self.globals
-            self.values[self.tree if is_global else scope, name].append(value)
+            variable = (self.tree if is_global else scope, name)
+            self.values[variable].append(value)
+            self.sources[variable] += self.sources_of(node)
 
         if isinstance(node, ast.Import):
             for alias in node.names:
@@ -107,6 +110,17 @@ class Source:
             self.mentions[node.id].append(node)
         elif isinstance(node, ast.Attribute):
             self.mentions["." + node.attr].append(node)
+
+    def sources_of(self, node: ast.AST) -> list[ast.AST]:
+        """The expressions from which a binding may get its value."""
+        parent = self.parents[node]
+        if isinstance(parent, (ast.Tuple, ast.List, ast.Starred)):
+            return self.sources_of(parent)
+        if isinstance(parent, ast.arguments):
+            defaults = zip(reversed(parent.args), reversed(parent.defaults))
+            return [value for name, value in defaults if name is node]
+        source = getattr(parent, "value", getattr(parent, "iter", None))
+        return [source] if source else []
 
     def variable_of(self, node: ast.expr) -> Optional[Variable]:
         scopes = list(self.scopes_around(node))
@@ -200,6 +214,18 @@ class Source:
                 return self.constant(node.func.value).join(items)
         raise NotConstant
 
+    def ingredients_of(self, node: ast.AST, seen: set[ast.AST]) -> set[str]:
+        seen.add(node)
+        found = set()
+        for part in ast.walk(node):
+            if isinstance(getattr(part, "value", None), (str, bytes)):
+                found.add(ast.unparse(part))
+            variable = isinstance(part, ast.expr) and self.variable_of(part)
+            for source in self.sources[variable] if variable else []:
+                if source not in seen:
+                    found |= self.ingredients_of(source, seen)
+        return found
+
     # Uses.
 
     def is_only_tested(self, node: ast.AST) -> bool:
@@ -211,9 +237,14 @@ class Source:
         return (getattr(parent, "test", None) is node
                 or isinstance(getattr(parent, "op", None), ast.Not))
 
-    def use_by(self, function: str, call: ast.Call) -> str:
+    def uses_by(self, function: str, call: ast.Call) -> list[str]:
         use = FUNCTIONS[function][0]
-        return use + "?" * (use != "all" and self.is_only_tested(call))
+        if function in ("findall", "split"):
+            return [use, "groups"]
+        if any(k.arg == "count" and getattr(k.value, "value", 0) == 1
+               for k in call.keywords):
+            return ["search"]
+        return [use + "?" * (use != "all" and self.is_only_tested(call))]
 
     def uses_of(self, node: ast.expr, depth: int = 0) -> list[str]:
         """What is made of an expression that gives a compiled pattern."""
@@ -224,12 +255,12 @@ class Source:
                 return [FUNCTIONS[parent.attr][0], "offset"]
             has_start = (FUNCTIONS[parent.attr][1] == 2
                          and argument(call, 1, "pos") is not None)
-            return [self.use_by(parent.attr, call)] + ["offset"] * has_start
+            return self.uses_by(parent.attr, call) + ["offset"] * has_start
         if isinstance(parent, ast.Attribute) and parent.attr == "pattern":
             return ["part"]
         if isinstance(parent, ast.Call) and parent.args[:1] == [node] and \
                 self.function_of(parent) not in ("", "compile"):
-            return [self.use_by(self.function_of(parent), parent)]
+            return self.uses_by(self.function_of(parent), parent)
         if self.is_only_tested(node):
             return []
         target = self.target_of(node)
@@ -289,7 +320,7 @@ class Source:
             "name": ast.unparse(target) if target else "",
             "scope": ".".join(scopes),
             "uses": (self.uses_of(call) if function == "compile"
-                     else [self.use_by(function, call)]),
+                     else self.uses_by(function, call)),
         }
         flags = argument(call, FUNCTIONS[function][1], "flags")
         try:
@@ -302,7 +333,7 @@ class Source:
             pattern = self.definition_of(pattern)
         except (NotConstant, RecursionError, MemoryError, AttributeError,
                 LookupError, TypeError, ValueError):
-            pass
+            record["ingredients"] = list(self.ingredients_of(pattern, set()))
         record["start"], record["end"] = self.span_of(pattern)
         return record
 

@@ -13,6 +13,7 @@ class Parser < Ripper::SexpBuilderPP
     @line_starts = [0]
     text.each_line { |line| @line_starts << @line_starts.last + line.bytesize }
     @openings = []
+    @heredocs = []
   end
 
   def offset_of(line, column) = @line_starts[line - 1] + column
@@ -32,9 +33,16 @@ class Parser < Ripper::SexpBuilderPP
     [:regex, parts, { opening:, start:, closing: offset_of(*ending[2]), ending: ending[1] }]
   end
 
-  # A heredoc has no opening just before its text.
+  def on_heredoc_beg(token) = super.tap { @heredocs << token }
+  def on_heredoc_end(token) = super.tap { @ended_heredoc = @heredocs.pop }
+
   def on_string_literal(content)
     parts = content[1..]
+    if (opening = @ended_heredoc)
+      @ended_heredoc = nil
+      return [:string, parts, { opening: }]
+    end
+
     body = parts.size == 1 && parts[0][0] == :@tstring_content ? offset_of(*parts[0][2]) : nil
     opening, start = @openings.reverse_each.find do |token, at|
       body ? at + token.bytesize == body : token == '"'
@@ -58,6 +66,7 @@ class Source
     'search?' => %w[match?], 'match' => %w[start_with?], 'all' => %w[gsub gsub! scan split],
     'part' => %w[source to_s union]
   }.flat_map { |use, names| names.product([use]) }.to_h.freeze
+  CONDITIONS = %i[if if_mod unless unless_mod elsif ifop while while_mod until until_mod].freeze
   SCANNER_METHODS = {
     'scan' => 'match', 'skip' => 'match', 'check' => 'match',
     'scan_until' => 'search', 'skip_until' => 'search', 'check_until' => 'search'
@@ -65,6 +74,8 @@ class Source
 
   def initialize(text)
     @text = text
+    @has_scanner = text.match?(/StringScanner|strscan/)
+    @reads_last_match = text.match?(/\$[~&`'+1-9]|last_match|English|\(\?[<']\w/)
     @parser = Parser.new(text)
     @parents = {}.compare_by_identity
     @values = Hash.new { |all, variable| all[variable] = [] }
@@ -96,7 +107,7 @@ class Source
   end
 
   def construction?(node)
-    call_of(node) in [[:var_ref, [:@const, 'Regexp', _]], 'new' | 'compile', [_, *]]
+    call_of(node) in [[:var_ref | :top_const_ref, [_, 'Regexp', _]], 'new' | 'compile', [_, *]]
   end
 
   def ancestors_of(node)
@@ -179,6 +190,8 @@ class Source
   end
 
   def unescaped(raw, opening)
+    return raw if opening.start_with?('<<') && opening.end_with?("'")
+
     if opening.start_with?("'", '%q')
       escapable = ['\\', opening[-1], opening[-1].tr('([{<', ')]}>')]
       return raw.gsub(/\\./m) { |pair| escapable.include?(pair[1]) ? pair[1] : pair }
@@ -191,6 +204,19 @@ class Source
 
       code ? [code].pack('U') : ESCAPES.fetch(other, other)
     end
+  end
+
+  def ingredients_of(node, seen = {}.compare_by_identity)
+    return [] if !node.is_a?(Array) || seen[node]
+
+    seen[node] = true
+    return [node[1].scrub] if node[0] == :@tstring_content
+
+    parts = node
+    if node in [:var_ref | :const_path_ref, *, Array => name]
+      parts += @values.fetch(variable_of(name, node), [])
+    end
+    parts.flat_map { |part| ingredients_of(part, seen) }
   end
 
   def flags_of(node)
@@ -215,15 +241,29 @@ class Source
       return mentions.flat_map { |mention| uses_of(mention, depth + 1) }
     end
 
-    calls = outer.filter_map { |around| call_of(around) }
-    _, name, arguments = calls.reverse.find do |receiver, _, given|
-      receiver.equal?(node) || given[0].equal?(node)
+    call = outer.reverse.find do |around|
+      receiver, _, given = call_of(around)
+      given && (receiver.equal?(node) || given[0].equal?(node))
     end
-    is_of_scanner = SCANNER_METHODS.key?(name) && @text.match?(/StringScanner|strscan/)
-    return [SCANNER_METHODS[name], 'offset'] if is_of_scanner
+    call ? uses_by(call) : ['unknown']
+  end
 
-    has_start = %w[match match? index].include?(name) && arguments.size > 1
-    [METHODS.fetch(name, 'unknown'), *('offset' if has_start)]
+  def uses_by(call)
+    _, name, arguments = call_of(call)
+    # We cannot tell a String's scan from a StringScanner's.
+    uses = [*METHODS[name], *('groups' if %w[scan split].include?(name))]
+    uses += [SCANNER_METHODS[name], 'offset'] if SCANNER_METHODS.key?(name) && @has_scanner
+    uses << 'offset' if %w[match match? index].include?(name) && arguments.size > 1
+    return ['search?'] if uses == ['search'] && only_tested?(call, name)
+
+    uses.empty? ? ['unknown'] : uses
+  end
+
+  def only_tested?(call, name)
+    return false if @reads_last_match || !%w[=~ !~ match].include?(name)
+
+    parent = @parents[call]
+    name == '!~' || (CONDITIONS.include?(parent[0]) && parent[1].equal?(call))
   end
 
   def literal_record(node)
@@ -260,7 +300,10 @@ class Source
     scopes = outer.filter_map do |around|
       around[1].flatten.grep(String).last if around in [:def | :class | :module, *]
     end
-    record&.merge(name: name || '', scope: scopes.join('.'), uses: uses_of(node))
+    return unless record
+
+    record[:ingredients] = ingredients_of(node) unless record[:pieces]
+    record.merge(name: name || '', scope: scopes.join('.'), uses: uses_of(node))
   end
 end
 
