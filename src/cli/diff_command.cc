@@ -192,8 +192,10 @@ class DiffRun {
   Finish JudgeUnreadable(const RegexEdit& edit, LintedRegex after) {
     const bool is_read_now = std::holds_alternative<LintResult>(after.outcome);
     const FoundRegex& unread = is_read_now ? *edit.before : *edit.after;
-    const std::string reason = fmt::format("{} the edit, {}", is_read_now ? "before" : "after",
-                                           unread.pattern ? "it cannot be read" : unread.why_not);
+    const char* when = is_read_now            ? "before the edit, "
+                       : edit.before->pattern ? "after the edit, "
+                                              : "";
+    const std::string reason = when + (unread.pattern ? "it cannot be read" : unread.why_not);
     AddOneSidedFields(after);
     after.json.Add("verdict", "undecided").Add("reason", reason);
     Notice change = {Notice::Level::kUndecided, "undecided",

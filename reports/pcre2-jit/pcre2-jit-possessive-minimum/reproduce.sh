@@ -1,0 +1,24 @@
+#!/bin/sh
+script() { cat <<'END'
+/(aa|a){2,}+/newline=lf,bsr=unicode,utf,jit=1,jitfast,allaftertext,allcaptures
+\= The subject at fault:
+    aa\=ovector=0
+END
+}
+
+expected() { cat <<'END'
+ 0: aa
+ 0+ 
+ 1: a
+ 1+ 
+END
+}
+
+command -v pcre2test > /dev/null || { echo 'pcre2test is missing' >&2; exit 2; }
+output=$(script | timeout -k 1 10 pcre2test -q)
+status=$?
+actual=$(printf '%s\n' "$output" |
+  LC_ALL=C sed -nE '/^(Failed|\*\*)/p; 1,/^\\= /d; /^No match/p; /^ ?[0-9]+[:+]/p')
+[ $status = 0 ] || actual="pcre2test crashed or hung (status $status)"
+printf 'expected:\n%s\nactual:\n%s\n' "$(expected)" "$actual"
+[ "$actual" = "$(expected)" ]
