@@ -16,7 +16,8 @@ struct Order {
 // doc/RE does not say which branch of a look-behind captures. It goes by their lengths, once a
 // repeat at the start of one has been cut to its minimum, and that only some repeats are.
 bool CapturesByChance(const Regex& regex, NodeId look, const Contents& contents) {
-  if (regex[look].direction == Direction::kAhead || regex[look].negated || !contents.group) return false;
+  if (regex[look].direction == Direction::kAhead || regex[look].negated || !contents.group)
+    return false;
   const NodeId body = regex.child(look);
   return regex[body].kind == NodeKind::kAlternate &&
          std::ranges::any_of(regex.children(body), [&](NodeId branch) {
