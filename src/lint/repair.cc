@@ -15,7 +15,7 @@ namespace {
 constexpr uint64_t kStepsForARewrite = kStepsForGrowth / 10;
 constexpr uint64_t kStepsForAProof = 400'000'000;
 
-std::optional<Pattern> ReadRewrite(const Rewrite& rewrite, const RegexUse& use) {
+std::optional<Pattern> ReadRewrite(const Candidate& rewrite, const RegexUse& use) {
   if (!rewrite.text.starts_with(use.usage.opening) || !IsUtf8(use.usage.TextOf(rewrite.text)))
     return std::nullopt;
   return TryReading(rewrite.text, use.pattern.reading);
@@ -106,7 +106,7 @@ class RepairSearch {
   void Improve(const Pattern& pattern, const Slowness& slowness, Call call, size_t depth) {
     const Yardstick yardstick(pattern, slowness.text, call);
     std::vector<std::pair<Pattern, bool>> small_gains;
-    for (const Rewrite& rewrite : RewritesFor(slowness, Layout(pattern), use_.usage)) {
+    for (const Candidate& rewrite : RewritesFor(slowness, Layout(pattern), use_.usage)) {
       if (is_over()) return;
       std::optional<Pattern> candidate =
           seen_.insert(rewrite.text).second ? ReadRewrite(rewrite, use_) : std::nullopt;
@@ -175,7 +175,7 @@ Repairs FindRepairs(const RegexUse& use, const Slowness& slowness, Call call) {
 
 std::optional<Repair> RepairRecursion(const RegexUse& use, const Layout& layout, const Ast& loop,
                                       Growth growth) {
-  for (const Rewrite& rewrite : RewritesForRecursion(loop, layout, use.usage)) {
+  for (const Candidate& rewrite : RewritesForRecursion(loop, layout, use.usage)) {
     const std::optional<Pattern> candidate = ReadRewrite(rewrite, use);
     if (!candidate ||
         RecursiveLoopsOf(Layout(*candidate)).size() >= RecursiveLoopsOf(layout).size() ||

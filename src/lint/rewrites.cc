@@ -62,8 +62,8 @@ class Rewriter {
       Replace(body.is_plain_group() ? body.span : inner.span, *text);
   }
 
-  std::vector<Rewrite> Take() && {
-    std::vector<Rewrite> rewrites;
+  std::vector<Candidate> Take() && {
+    std::vector<Candidate> rewrites;
     std::set<std::string> seen;
     for (auto& [cost, rewrite] : by_cost_) {
       if (seen.insert(rewrite.text).second) rewrites.push_back(std::move(rewrite));
@@ -106,7 +106,7 @@ class Rewriter {
     std::string whole = layout_.pattern().text;
     whole.replace(span.begin, length, text);
     by_cost_.emplace(text.size() - std::min(text.size(), length),
-                     Rewrite{std::move(whole), manner == Manner::kGentle});
+                     Candidate{std::move(whole), manner == Manner::kGentle});
   }
   void Insert(size_t at, const std::string& text) { Replace({at, at}, text); }
 
@@ -231,22 +231,22 @@ class Rewriter {
   const Layout& layout_;
   const Dialect& dialect_;
   SetWriter sets_;
-  std::set<NodeId> contested_;              // the reads of the paths that compete
-  std::multimap<size_t, Rewrite> by_cost_;  // in bytes added
+  std::set<NodeId> contested_;                // the reads of the paths that compete
+  std::multimap<size_t, Candidate> by_cost_;  // in bytes added
 };
 
 }  // namespace
 
-std::vector<Rewrite> RewritesFor(const Slowness& slowness, const Layout& layout,
-                                 const Usage& usage) {
+std::vector<Candidate> RewritesFor(const Slowness& slowness, const Layout& layout,
+                                   const Usage& usage) {
   Rewriter rewriter(layout, usage);
   const std::vector<Rivalry> rivalries = RivalriesOf(slowness, layout);
   for (size_t i = 0; i < rivalries.size(); ++i) rewriter.AddFor(rivalries[i], slowness.contests[i]);
   return std::move(rewriter).Take();
 }
 
-std::vector<Rewrite> RewritesForRecursion(const Ast& loop, const Layout& layout,
-                                          const Usage& usage) {
+std::vector<Candidate> RewritesForRecursion(const Ast& loop, const Layout& layout,
+                                            const Usage& usage) {
   Rewriter rewriter(layout, usage);
   rewriter.AddForRecursion(loop);
   return std::move(rewriter).Take();

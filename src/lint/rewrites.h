@@ -10,16 +10,16 @@
 
 namespace nerode {
 
-struct Rewrite {
+struct Candidate {
   std::string text;  // the whole pattern
   // It only bars some ways to match, and so is worth a look even if it changes the meaning.
   bool is_gentle;
 };
 
 // Both give the least changes first.
-std::vector<Rewrite> RewritesFor(const Slowness& slowness, const Layout& layout,
-                                 const Usage& usage);
-std::vector<Rewrite> RewritesForRecursion(const Ast& loop, const Layout& layout,
-                                          const Usage& usage);
+std::vector<Candidate> RewritesFor(const Slowness& slowness, const Layout& layout,
+                                   const Usage& usage);
+std::vector<Candidate> RewritesForRecursion(const Ast& loop, const Layout& layout,
+                                            const Usage& usage);
 
 }  // namespace nerode

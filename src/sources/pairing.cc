@@ -12,13 +12,15 @@
 namespace nerode {
 namespace {
 
-std::string TextOf(const FoundRegex& regex) { return regex.pattern.value_or(regex.source); }
+std::string PatternOrSource(const FoundRegex& regex) {
+  return regex.pattern.value_or(regex.source);
+}
 
 std::string IdentityOf(const FoundRegex& regex) {
   std::string calls;
   for (const Call call : regex.calls.list) calls += kCallNames.at(Index(call));
   return fmt::format("{} {} {} {} {} {} {}", regex.why_not, regex.flags, regex.modes, calls,
-                     regex.calls.are_known, regex.ingredients, TextOf(regex));
+                     regex.calls.are_known, regex.ingredients, PatternOrSource(regex));
 }
 
 // The share of pairs of neighbouring bytes that two texts have in common: Dice's coefficient.
@@ -58,9 +60,10 @@ class Pairing {
            Reach::kUniqueInFile);
     PairBy([](const FoundRegex& regex) { return regex.scope + ' ' + IdentityOf(regex); },
            Reach::kFile);
-    PairBy([](const FoundRegex& regex) { return regex.scope + ' ' + TextOf(regex); }, Reach::kFile);
+    PairBy([](const FoundRegex& regex) { return regex.scope + ' ' + PatternOrSource(regex); },
+           Reach::kFile);
     PairBy(IdentityOf, Reach::kFile);
-    PairBy(TextOf, Reach::kFile);
+    PairBy(PatternOrSource, Reach::kFile);
     PairBy(IdentityOf, Reach::kAnywhere);
     PairBy(name, Reach::kUniqueAnywhere);
     // One that is renamed, or moved into a constant, is still used in the same way.
@@ -132,12 +135,13 @@ class Pairing {
     std::multimap<size_t, std::pair<Entry*, std::multiset<int>>> old_by_file;
     for (Entry& entry : sides_[0]) {
       if (entry.partner == nullptr)
-        old_by_file.emplace(entry.file, std::pair(&entry, BigramsOf(TextOf(*entry.regex))));
+        old_by_file.emplace(entry.file,
+                            std::pair(&entry, BigramsOf(PatternOrSource(*entry.regex))));
     }
     std::multimap<double, std::pair<Entry*, Entry*>, std::greater<>> candidates;
     for (Entry& after : sides_[1]) {
       if (after.partner != nullptr) continue;
-      const std::multiset<int> bigrams = BigramsOf(TextOf(*after.regex));
+      const std::multiset<int> bigrams = BigramsOf(PatternOrSource(*after.regex));
       for (auto [old, end] = old_by_file.equal_range(after.file); old != end; ++old) {
         const auto& [before, its_bigrams] = old->second;
         const double score = Likeness(its_bigrams, bigrams) +
