@@ -224,6 +224,7 @@ void LintRun::Finish(const std::string& subject, const std::vector<std::string>&
   std::ranges::sort(counts_, {},
                     [](const auto& count) { return std::pair(~count.second, count.first); });
   std::vector<std::string> parts;
+  parts.reserve(counts_.size());
   for (const auto& [word, count] : counts_)
     parts.push_back(word.ends_with("file") ? Counted(count, word) : WithCommas(count) + ' ' + word);
   const std::string summary = subject + (parts.empty() ? "" : ": " + Listed(parts));

@@ -219,6 +219,7 @@ std::string Describe(Growth growth) {
 std::string Describe(const Calls& calls) {
   if (calls.list.size() == kCallNames.size()) return "every call";
   std::vector<std::string> names;
+  names.reserve(calls.list.size());
   for (const Call call : calls.list) names.emplace_back(kCallNames.at(Index(call)));
   return fmt::format("the call{} {}", names.size() > 1 ? "s" : "", Listed(names));
 }
