@@ -9,6 +9,7 @@
 #include "oracles/isolation_test.h"
 #include "oracles/ledgers.h"
 #include "oracles/oracles.h"
+#include "support/release.h"
 #include "triage/ledger.h"
 #include "triage/triage.h"
 
@@ -27,9 +28,11 @@ class BlindTriage {
         FindFailure(ReadSource(example.source, DialectNamed), example, engines_).sighting;
     return sighting ? std::optional(triage_.ReduceFully(*sighting)) : std::nullopt;
   }
-  // In another release than its own, an entry's case may fail by another bug.
-  bool GetsAnotherAnswer(const Finding& entry) {
+  // In another release than its own, an entry's case may fail by another bug. That of a later
+  // release may even be what a fix has left of it.
+  bool MayMeetAnotherBug(const Finding& entry) {
     if (entry.version == engines_[0].version) return false;
+    if (Release::Of(entry.version) > Release::Of(engines_[0].version)) return true;
     const Case& example = entry.failed;
     const std::optional<Sighting> sighting =
         FindFailure(ReadSource(example.source, DialectNamed), example, engines_).sighting;
@@ -57,7 +60,7 @@ TEST(BlindTriage, KeepsTheLedgersWrongAnswersApart) {
     BlindTriage triage{std::string(oracle.name)};
     std::map<std::string, std::string> ids;  // by signature
     for (const Finding& entry : entries[std::string(oracle.name)]) {
-      if (triage.GetsAnotherAnswer(entry)) continue;
+      if (triage.MayMeetAnotherBug(entry)) continue;
       const std::optional<Finding> reduced = triage.Reduce(entry.failed);
       if (!reduced) continue;
       ++reduced_count;
