@@ -94,6 +94,12 @@ TEST(Languages, WithoutACallEveryCallCounts) {
   const PairInLanguage later = {"python", "", "a+@a", "(?<!a)a+@a"};
   EXPECT_EQ(CompareInLanguage(later, {"--call", "search"}).status, 0);
   EXPECT_THAT(CompareInLanguage(later).out, HasSubstr("different: for the call all"));
+  const std::vector<std::string> every_group = {"--by", "groups", "--call", "all"};
+  EXPECT_EQ(CompareInLanguage({"python", "", R"((\w+)=)", R"(\b(\w+)=)"}, every_group).status, 0);
+  EXPECT_EQ(
+      CompareInLanguage({"python", "", "(a)|(?<=a)(b)()", "(a)|(?<=a)()(b)"}, every_group).status,
+      3)
+      << "only a second match has other groups";
 
   const PairInLanguage whole = {"python", "", "a|ab", "a"};
   EXPECT_EQ(CompareInLanguage(whole, {"--call", "all"}).status, 0);

@@ -39,6 +39,10 @@ TEST(Lint, ReadsLikeACompiler) {
 
 TEST(Lint, RepairsWithWhatTheLanguageHas) {
   EXPECT_EQ(FixOf("python", "^(a+)+$"), "^(a+)$");
+  EXPECT_EQ(FixOf("python", R"((\w+)=;)", {"--call", "all"}), R"((\b\w+)=;)");
+  EXPECT_EQ(FixOf("perl", R"(^(?:[^;]+|;;)*$)"), R"(^(?:[^;]++|;;)*$)") << "as many iterations";
+  EXPECT_THAT(FixOf("java", "^(?:(a)|b|ab)+$"), Not(HasSubstr("++")))
+      << "Java would leak the group";
   EXPECT_EQ(FixOf("python", R"(\s+$)"), R"((?<!\s)\s+$)");
   EXPECT_EQ(FixOf("python", R"(/\*(.|\s)*?\*/)", {"--call", "match"}), R"(/\*(.|\n)*?\*/)");
   EXPECT_EQ(FixOf("js", R"(^(\w+\s?)*$)"), R"(^(\w+(?!\w)\s?)*$)");

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "equiv/scope_of_proof.h"
+#include "regex/shapes.h"
 #include "support/bad_input.h"
 
 namespace nerode {
@@ -23,6 +24,24 @@ std::vector<Criterion> CriteriaOf(Aspect by, Call call) {
   if (by == Aspect::kSpan || by == CriterionOf(call).aspect) return {CriterionOf(call)};
   if (by != Aspect::kSearch) return {};
   return {call == Call::kFull ? Aspect::kWhole : Criterion(by, CriterionOf(call).anchoring)};
+}
+
+// `pattern`, behind a look-ahead that holds where `other` matches.
+Pattern OnlyWhere(const Pattern& other, const Pattern& pattern) {
+  RegexBuilder builder(pattern.regex.unit());
+  const auto copy = [&](const Regex& regex, bool keeps_groups) {
+    IdVector<NodeId, NodeId> copies;
+    for (const NodeId id : regex.node_ids()) {
+      std::vector<NodeId> parts;
+      for (const NodeId child : regex.children(id)) parts.push_back(copies[child]);
+      const bool is_dropped = regex[id].kind == NodeKind::kGroup && !keeps_groups;
+      copies.Add(is_dropped ? parts[0] : builder.Copy(regex, id, parts));
+    }
+    return copies[regex.root()];
+  };
+  const NodeId look = builder.Look(copy(other.regex, /*keeps_groups=*/false), Direction::kAhead);
+  const NodeId whole = builder.Concat(std::array{look, copy(pattern.regex, /*keeps_groups=*/true)});
+  return {pattern.text, pattern.reading, std::move(builder).Finish(whole)};
 }
 
 class QueryRun {
@@ -104,13 +123,37 @@ class QueryRun {
     return search;
   }
 
+  // Two that find the same matches then find them with the same groups, though one may pass over
+  // starts that the other would take.
+  bool HaveLikeGroupsWhereBothMatch() const {
+    if (!GoOnAlike() || Uses(Feature::kSearchStart) || left_.reading != right_.reading)
+      return false;
+    // Without its groups, each must match where it did.
+    for (const Pattern* side : {&left_, &right_}) {
+      const Shapes shapes = ShapesOf(side->regex);
+      if (shapes.groups_decide || (shapes.order_decides && shapes.group_in_empty_option))
+        return false;
+    }
+    bool agree = false;
+    Attempt([&] {
+      const Pattern left = OnlyWhere(right_, left_);
+      const Pattern right = OnlyWhere(left_, right_);
+      const EquivResult result =
+          QueryRun(left, right, {}, options_).By(Aspect::kGroups, /*is_hint=*/true);
+      agree = result.verdict == Sameness::kEquivalent && result.agree_from_every_start;
+    });
+    return agree;
+  }
+
   void CompareEveryMatchWithGroups() {
     result_.decisive = By(Aspect::kGroups, options_.is_hint);
     if (result_.decisive.verdict != Sameness::kEquivalent || AreOne(left_, right_) ||
         (GoOnAlike() && AgreeFromEveryStart(result_.decisive)))
       return;
     result_.decisive = By(Aspect::kMatches, options_.is_hint);
-    if (result_.decisive.verdict != Sameness::kEquivalent || left_.regex.group_count() == 0) return;
+    if (result_.decisive.verdict != Sameness::kEquivalent || left_.regex.group_count() == 0 ||
+        HaveLikeGroupsWhereBothMatch())
+      return;
     result_.decisive = EquivResult::Undecided(Doubt::kLaterGroups);
     result_.decisive.criterion = Aspect::kGroups;
   }

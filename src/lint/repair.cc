@@ -15,10 +15,28 @@ namespace {
 constexpr uint64_t kStepsForARewrite = kStepsForGrowth / 10;
 constexpr uint64_t kStepsForAProof = 400'000'000;
 
+// Groups in an atomic part that a match need not set. Java, Perl and others leave in them what a
+// failed attempt took.
+size_t CountLeakyGroups(const Regex& regex, NodeId id, bool is_atomic = false,
+                        bool is_optional = false) {
+  const Node& node = regex[id];
+  is_atomic |= node.kind == NodeKind::kAtomic;
+  is_optional |=
+      node.kind == NodeKind::kAlternate || (node.kind == NodeKind::kRepeat && node.min == 0);
+  size_t count = node.kind == NodeKind::kGroup && is_atomic && is_optional ? 1 : 0;
+  for (const NodeId child : regex.children(id))
+    count += CountLeakyGroups(regex, child, is_atomic, is_optional);
+  return count;
+}
+
 std::optional<Pattern> ReadRewrite(const Candidate& rewrite, const RegexUse& use) {
   if (!rewrite.text.starts_with(use.usage.opening) || !IsUtf8(use.usage.TextOf(rewrite.text)))
     return std::nullopt;
-  return TryReading(rewrite.text, use.pattern.reading);
+  std::optional<Pattern> read = TryReading(rewrite.text, use.pattern.reading);
+  const Regex& old = use.pattern.regex;
+  if (read && CountLeakyGroups(read->regex, read->regex.root()) > CountLeakyGroups(old, old.root()))
+    return std::nullopt;
+  return read;
 }
 
 // With its flag g, a regex keeps its place from call to call.

@@ -114,17 +114,25 @@ class Rewriter {
     const Ast& repeat = *path.back();
     const Ast& body = repeat.children[0];
     if (repeat.min == 0) Replace(repeat.span, "", Manner::kDrastic);
-    if (repeat.max > 1) {
+    const bool can_be_possessive =
+        repeat.greedy && SetOf(body) && CanBePossessive(repeat.text, dialect_.syntax);
+    // A loop around it would go round once for each character, and Java, Perl and PHP limit that.
+    const bool spares_iterations =
+        can_be_possessive && std::ranges::any_of(path.first(path.size() - 1), [](const Ast* outer) {
+          return outer->is(Kind::kRepeat) && outer->max > 1;
+        });
+    if (repeat.max > 1 && !spares_iterations) {
       Replace(repeat.span, TextOf(body), Manner::kDrastic);
       Replace(repeat.span, TextOf(body) + '?', Manner::kDrastic);
     }
     AddNarrowings(body);
     if (repeat.possessive) return;
     // Python 3.11's possessive repeat of a group is not to be trusted, and an atomic group is.
-    if (repeat.greedy && SetOf(body) && CanBePossessive(repeat.text, dialect_.syntax)) {
+    if (can_be_possessive) {
       Insert(repeat.span.end, "+");
     } else if (Has(Feature::kAtomic)) {
-      Replace(repeat.span, fmt::format("(?>{})", TextOf(repeat)));
+      Replace(repeat.span, fmt::format("(?>{})", TextOf(repeat)),
+              repeat.greedy ? Manner::kGentle : Manner::kDrastic);
     }
     if (repeat.max > 1) Insert(repeat.span.end, fmt::format("(?!{})", BareCopyOf(body)));
     AddWithNeighbours(path);
@@ -166,9 +174,13 @@ class Rewriter {
          std::span(parts).subspan(index + 1, std::min(kMostFollowers, parts.size() - index - 1))) {
       const SourceSpan span = {own.begin, last.span.end};
       std::string text = TextOf(span);
-      Replace(span, fmt::format("(?>{})", text));
+      // A lazy loop stops at once before what may be empty.
+      const Manner if_lazy =
+          last.is(Kind::kRepeat) && last.min == 0 ? Manner::kDrastic : Manner::kGentle;
+      Replace(span, fmt::format("(?>{})", text), repeat.greedy ? Manner::kGentle : if_lazy);
       if (repeat.greedy)
-        Replace(span, fmt::format("(?>{})", text.insert(repeat.span.end - own.begin, "?")));
+        Replace(span, fmt::format("(?>{})", text.insert(repeat.span.end - own.begin, "?")),
+                if_lazy);
     }
   }
 
@@ -187,7 +199,8 @@ class Rewriter {
       AddNarrowings(branch);
       for (const Ast* rival : earlier) {
         Insert(branch.span.begin, fmt::format("(?!{})", BareCopyOf(*rival)));
-        Insert(rival->span.begin, fmt::format("(?!{})", BareCopyOf(branch)));
+        Replace({rival->span.begin, rival->span.begin}, fmt::format("(?!{})", BareCopyOf(branch)),
+                Manner::kDrastic);
       }
       earlier.push_back(&branch);
     }
