@@ -161,13 +161,16 @@ TEST(Growth, FitsTheStepsOnRandomPatternsBothWays) {
     Backtracked backtracked(pattern);
     if (result.slowness) {
       constexpr uint64_t kCap = 3'000'000;
-      const uint64_t few = backtracked.CountSteps(call, result.slowness->text.Pumped(60), kCap);
-      const uint64_t many = backtracked.CountSteps(call, result.slowness->text.Pumped(120), kCap);
-      const double due = growth->is_exponential()
-                             ? kCap
-                             : 0.6 * std::exp2(growth->degree) * static_cast<double>(few);
-      EXPECT_GE(static_cast<double>(many), std::min<double>(due, kCap))
-          << result.slowness->text.Pumped(2);
+      const SlowText& text = result.slowness->text;
+      const auto grows_from = [&](size_t pumps) {
+        const auto few =
+            static_cast<double>(backtracked.CountSteps(call, text.Pumped(pumps), kCap));
+        const uint64_t many = backtracked.CountSteps(call, text.Pumped(2 * pumps), kCap);
+        return many >= kCap || (!growth->is_exponential() &&
+                                static_cast<double>(many) >= 0.6 * std::exp2(growth->degree) * few);
+      };
+      // On a short text, a lower power may outweigh the highest.
+      EXPECT_TRUE(grows_from(60) || grows_from(120)) << text.Pumped(2);
     }
     ++(result.slowness ? slow : linear);
     if (growth->degree > 3) continue;

@@ -40,7 +40,11 @@ Timing TimeOn(Matcher& matcher, Question question, const SlowText& text, Growth 
     const std::string input = text.Pumped(count);
     Lap lap = {static_cast<double>(length), kForever};
     // A lap that seems long is run again, in case the engine was starting or the machine busy.
-    for (int run = 0; run < 2 && lap.seconds >= kLongEnoughToTell; ++run) {
+    // One that has leapt is doubted for longer.
+    const auto runs = [&] {
+      return last && lap.seconds > 20 * last->seconds && lap.seconds < 0.2 ? 8 : 2;
+    };
+    for (int run = 0; run < runs() && lap.seconds >= kLongEnoughToTell; ++run) {
       Budget budget({.patience = kPatience});
       const Stopwatch stopwatch;
       try {
