@@ -77,6 +77,7 @@ std::string CheckRoundTrip(const Pattern& pattern, const std::string& text,
     return differs ? "it means something else when written as " + text : "";
   } catch (const PatternError& error) {
     if (error.kind() == PatternError::Kind::kTooLarge) return {};
+    if (reading != pattern.reading && !pattern.regex.is_regular()) return {};  // See Print.
     return "it cannot be read when written as " + text + ": " + error.what();
   }
 }

@@ -59,8 +59,7 @@ class GuardedMatcher : public Matcher {
 
  private:
   bool IsBearable(Question question, std::string_view input, Budget& budget) {
-    if (doubles_paths_ && input.size() > kMostDoublings) return false;
-    if (is_makeshift_ && input.size() > 2 * kMostDoublings) return false;
+    if ((doubles_paths_ || is_makeshift_) && input.size() > kMostDoublings) return false;
     // An engine that folds one character to several has paths that our tree lacks.
     const BlindSpot* spot = input.size() > 2 * kMostDoublings ? regex_.BlindSpotIn(input) : nullptr;
     if (spot != nullptr && spot->cause == BlindSpot::Cause::kLongFolding) return false;
@@ -78,7 +77,8 @@ class GuardedMatcher : public Matcher {
   std::unique_ptr<Matcher> inner_;
   const Regex& regex_;
   bool doubles_paths_;
-  // An engine of automata tries each stretch of the input for each back-reference.
+  // An engine of automata tries each stretch of the input for each back-reference, and TRE each
+  // member of a class that lists a character twice.
   bool is_makeshift_;
   std::optional<BacktrackingEstimate> estimate_;
   tsl::robin_map<std::string, bool> verdicts_;

@@ -124,6 +124,8 @@ class Printer {
       if (form.starts_with("(?(") == (opening == "(?(") && IsAmong('n', form) == !name.empty())
         return Ast::Referring(form, group, name);
     }
+    if (!describes_gaps_)
+      Lack(opening == "(?(" ? "condition on this group" : "back-reference to this group");
     return Ast::Referring(opening == "(?(" ? "(?(1)" : "\\1", group);
   }
 

@@ -13,7 +13,8 @@ namespace nerode {
 
 // Under `reading`, which does not ignore case, the text has the tree's language in every context.
 // It has its groups too unless the dialect lacks (?:…), and its priorities unless it lacks lazy
-// repeats. Throws GaveUp, and says what the dialect has no words for.
+// repeats. Throws GaveUp, and says what the dialect has no words for. Where it allows a
+// look-around or a reference to stand is found only by reading the text.
 std::string Print(const Regex& regex, const Reading& reading);
 
 // The same under the dialect's plain reading, or else with a flag or a mode on. Throws GaveUp.
