@@ -57,17 +57,10 @@ EquivResult FirstAgainstAll(const Pattern& pattern, bool is_all_before, double t
       "one call takes the first match and the other all, and no text with two was found");
 }
 
-// The last call of one side that the other lacks; if there is none, its last.
-Call OwnCall(const Calls& side, const Calls& other) {
-  std::vector<Call> own;
-  std::ranges::set_difference(side.list, other.list, std::back_inserter(own));
-  return own.empty() ? side.list.back() : own.back();
-}
-
 // Each call's anchors go into its tree, which then only our own engines can run.
-QueryResult CompareOtherCalls(CalledPattern before, CalledPattern after, double timeout) {
-  const Call lost = OwnCall(before.calls, after.calls);
-  const Call gained = OwnCall(after.calls, before.calls);
+QueryResult CompareOtherCalls(CalledPattern before, CalledPattern after, std::array<Call, 2> change,
+                              double timeout) {
+  const auto [lost, gained] = change;
   QueryResult result =
       CompareFor(Call::kSearch, before.calls.only_tests && after.calls.only_tests,
                  Anchored(before.pattern, GroupsCriterionOf(lost).anchoring),
@@ -92,10 +85,12 @@ QueryResult CompareFromEveryStart(const Pattern& before, const Pattern& after, d
 }  // namespace
 
 std::optional<std::array<Call, 2>> ChangeOfCall(const Calls& before, const Calls& after) {
-  if (!before.are_known || !after.are_known || std::ranges::includes(before.list, after.list) ||
-      std::ranges::includes(after.list, before.list))
-    return std::nullopt;
-  return {{OwnCall(before, after), OwnCall(after, before)}};
+  std::vector<Call> lost;
+  std::vector<Call> gained;
+  std::ranges::set_difference(before.list, after.list, std::back_inserter(lost));
+  std::ranges::set_difference(after.list, before.list, std::back_inserter(gained));
+  if (!before.are_known || !after.are_known || lost.empty() || gained.empty()) return std::nullopt;
+  return {{lost.back(), gained.back()}};
 }
 
 QueryResult CompareAsCalled(CalledPattern before, CalledPattern after,
@@ -104,11 +99,11 @@ QueryResult CompareAsCalled(CalledPattern before, CalledPattern after,
   const auto weigh = [&](QueryResult result) {
     if (!worst || BadnessOf(result) > BadnessOf(*worst)) worst = std::move(result);
   };
-  const bool has_call_changed = ChangeOfCall(before.calls, after.calls).has_value();
-  if (has_call_changed) weigh(CompareOtherCalls(before, after, timeout));
+  const auto change = ChangeOfCall(before.calls, after.calls);
+  if (change) weigh(CompareOtherCalls(before, after, *change, timeout));
   for (const Call call : after.calls.list) {
     if (worst && worst->decisive.verdict == EditVerdict::kDifferent) break;
-    if (has_call_changed && std::ranges::count(before.calls.list, call) == 0) continue;
+    if (change && std::ranges::count(before.calls.list, call) == 0) continue;
     weigh(
         CompareFor(call, after.calls.only_tests, before.pattern, after.pattern, oracles, timeout));
   }
