@@ -65,7 +65,9 @@ if(NOT NERODE_COMMAND)
 endif()
 
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
-nerode_layer(cli USES nerode_report PRIVATE Boost::program_options)
+find_package(pugixml REQUIRED)
+nerode_layer(automaton_files USES nerode_automata PRIVATE pugixml::pugixml)
+nerode_layer(cli USES nerode_report nerode_automaton_files PRIVATE Boost::program_options)
 
 if(NERODE_TESTS OR NERODE_LIBFUZZER)
   add_subdirectory(fuzz)
@@ -73,6 +75,8 @@ endif()
 
 add_executable(verify src/cli/main.cc)
 target_link_libraries(verify PRIVATE nerode_cli)
+add_custom_command(TARGET verify POST_BUILD
+  COMMAND "${CMAKE_COMMAND}" -E create_symlink verify "$<TARGET_FILE_DIR:verify>/nerode-flex")
 include(cmake/Install.cmake)
 
 if(NERODE_TESTS)

@@ -2,6 +2,7 @@
 include(CMakePackageConfigHelpers)
 
 install(TARGETS verify)
+install(PROGRAMS "$<TARGET_FILE_DIR:verify>/nerode-flex" TYPE BIN)
 install(PROGRAMS scripts/slurm RENAME verify-slurm TYPE BIN)
 install(TARGETS nerode EXPORT nerode)
 install(DIRECTORY include/ TYPE INCLUDE)

@@ -17,7 +17,7 @@ std::string CheckSmallSpec(const Spec& spec, std::string_view text) {
   if (Interpret(spec, dfa, input, 3) != plain.Tokenize(input))
     return "the interpreter is wrong on the file itself";
   EmitScanner(spec, dfa, {text.size() % 2 == 0 ? BackEnd::kTable : BackEnd::kDirect});
-  FindRemarks(spec, dfa, plain, budget);
+  FindRemarks(spec, budget);
   return {};
 }
 
@@ -29,7 +29,7 @@ std::string FuzzSpecs(std::string_view bytes) {
     std::string problem;
     Attempt([&] { problem = CheckSmallSpec(spec, bytes); });
     return problem;
-  } catch (const SpecError& error) {
+  } catch (const FileError& error) {
     return error.in_line().end() <= error.line().size() ? ""
                                                         : "the error's place is outside its line";
   }

@@ -11,7 +11,7 @@ function(nerode_whole_test name)
     ENVIRONMENT "NERODE_BUILD=${PROJECT_BINARY_DIR}")
 endfunction()
 
-foreach(name IN ITEMS action docs hunt install slurm)
+foreach(name IN ITEMS action antlr docs hunt install slurm)
   nerode_whole_test(${name})
 endforeach()
 # It builds the library a second time, so it runs only under `scripts/test -C all`, as in CI.

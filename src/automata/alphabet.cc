@@ -216,4 +216,10 @@ std::vector<Symbol> Alphabet::ByReadability() const {
   return symbols;
 }
 
+std::u32string Alphabet::ReadableExamples() const {
+  std::u32string letters;
+  for (const Symbol symbol : ByReadability()) letters += Example(symbol);
+  return letters;
+}
+
 }  // namespace nerode

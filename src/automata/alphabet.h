@@ -79,6 +79,7 @@ class Alphabet {
   std::vector<CharSet> Members() const;
   // All symbols, those with the most readable examples first.
   std::vector<Symbol> ByReadability() const;
+  std::u32string ReadableExamples() const;  // of those
 
  private:
   size_t PieceOf(char32_t code) const {

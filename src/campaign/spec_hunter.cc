@@ -24,7 +24,7 @@ std::vector<Sighting> SpecHunter::Hunt(uint64_t number, Oracles, Work& work) con
         ++work.skipped[trial.engine]["specifications given up: " + trial.gave_up.message];
       if (trial.fault) sightings.push_back(SightingOf(text, trial));
     }
-  } catch (const SpecError& error) {
+  } catch (const FileError& error) {
     ++work.skipped["interpreter"][std::string("specifications refused: ") + error.what()];
   }
   return sightings;

@@ -7,12 +7,14 @@
 #include <variant>
 
 #include "check/check.h"
+#include "cli/automaton_options.h"
 #include "cli/common_options.h"
 #include "cli/named_oracles.h"
 #include "cli/oracle_pool.h"
 #include "cli/spec_options.h"
 #include "cli/triage_options.h"
 #include "engines/own_engines.h"
+#include "equiv/grading.h"
 #include "report/check_json.h"
 #include "report/check_text.h"
 #include "report/finding_text.h"
@@ -38,6 +40,7 @@ struct CheckedPattern {
   std::string text = {};
   Usage usage = {};
   std::variant<CheckResult, PatternError, BadInput> outcome = {};
+  std::vector<std::string> warnings = {};
   std::optional<GrowthResult> growth = {};  // if that is worth a word
 };
 
@@ -101,6 +104,29 @@ class CheckRun {
     Report(checked);
   }
 
+  // The engines take patterns, so they get one that is proved to be the same.
+  void CheckAutomaton(const FiniteAutomaton& automaton) {
+    std::string text;
+    const Reason gave_up = Attempt([&] {
+      const TimeLimit limit(options_.timeout);
+      text = ProvedPatternOf(automaton).text;
+    });
+    automaton_ = automaton.name;
+    if (gave_up) {
+      console_.GiveUp(fmt::format("{}: {}", automaton.name, gave_up.message));
+      if (is_json_)
+        PrintJson({}, JsonOut::Object().Add("verdict", "undecided").Add("reason", gave_up.message));
+      return;
+    }
+    if (!is_json_) {
+      console_.Print(
+          fmt::format("{} has {}, and accepts just what this pattern matches (proved):\n",
+                      Printable(automaton.name), Counted(automaton.states.size(), "state")));
+    }
+    settings_.syntax = kDefaultSyntax;
+    CheckOne(text);
+  }
+
   void CheckFile(const std::string& path, size_t jobs) {
     const bool is_json = HoldsJsonLines(path);
     if (!is_json)
@@ -146,6 +172,7 @@ class CheckRun {
       if (const auto id = checked.record ? checked.record->Find("id") : std::nullopt)
         id->AsScalar();
       OptionsFor(settings.UsageBeside(oracles_.ToCheck(settings)));
+      checked.warnings = settings.Warnings();
     } catch (const BadInput& error) {
       checked.outcome = error;
       return checked;
@@ -178,13 +205,15 @@ class CheckRun {
           LeaveUndecided(result, {Limit::kEngine, absence});
       }
       checked.outcome = std::move(result);
-      if (!is_batch_) checked.growth = NotableGrowthOf(checked, call());
+      if (!is_batch_ && !automaton_) checked.growth = NotableGrowthOf(checked, call());
     } catch (const PatternError& error) {
       checked.outcome = error;
     }
   }
 
   void Report(const CheckedPattern& checked) {
+    for (const std::string& warning : checked.warnings)
+      console_.PrintWarning(checked.place, Printable(warning));
     if (const auto* result = std::get_if<CheckResult>(&checked.outcome)) {
       Report(checked, *result);
     } else if (const auto* error = std::get_if<PatternError>(&checked.outcome)) {
@@ -199,6 +228,7 @@ class CheckRun {
   void PrintJson(const CheckedPattern& checked, JsonOut json) {
     const std::optional<Json> id = checked.record ? checked.record->Find("id") : std::nullopt;
     if (id && !std::holds_alternative<BadInput>(checked.outcome)) json.Add("id", id->AsScalar());
+    if (automaton_) json.Add("automaton", automaton_);
     if (checked.growth) AddGrowthFields(json, *checked.growth);
     console_.Print(json.str() + '\n');
   }
@@ -245,6 +275,7 @@ class CheckRun {
   CheckOptions options_;
   std::vector<std::string> inputs_;  // as they are typed
   CheckTally tally_;
+  std::optional<std::string> automaton_;  // the file that the pattern is made of
 };
 
 void RunCheck(const Arguments& arguments, Console& console) {
@@ -253,21 +284,28 @@ void RunCheck(const Arguments& arguments, Console& console) {
                                arguments.operands().front()));
   }
   const auto has = [&](const Option& option) { return arguments.Has(option); };
-  if (std::ranges::count_if(std::array{kRegex, kPatterns, kSpec}, has) != 1) {
-    throw BadInput("give either --regex PATTERN or --patterns FILE, or --spec FILE; see --help");
+  if (std::ranges::count_if(std::array{kRegex, kPatterns, kAutomaton, kSpec}, has) != 1) {
+    throw BadInput(
+        "give either --regex PATTERN or --patterns FILE, or --automaton FILE, or --spec FILE; see "
+        "--help");
   }
-  for (const Option& option : has(kSpec) ? std::vector{kInput, kSyntax, kLang, kCall, kLiteral,
-                                                       kMode, kOracleCommand, kBaselineCommand}
-                                         : std::vector{kScanner, kSuite, kAllRemarks, kStrict}) {
-    if (has(option))
-      throw BadInput(
-          fmt::format("--{} {} --spec", option.name, has(kSpec) ? "does not go with" : "needs"));
+  if (has(kSpec)) {
+    arguments.Forbid(
+        {kInput, kSyntax, kLang, kCall, kLiteral, kMode, kOracleCommand, kBaselineCommand},
+        "does not go with --spec");
+    return RunSpecCheck(arguments, console);
   }
-  if (has(kSpec)) return RunSpecCheck(arguments, console);
+  arguments.Forbid({kScanner, kSuite, kAllRemarks, kStrict}, "needs --spec");
+  if (has(kAutomaton))
+    arguments.Forbid({kSyntax, kLang, kCall, kLiteral, kFlags, kMode},
+                     "does not go with --automaton");
   const size_t jobs = JobsFrom(arguments);
   CheckRun run(arguments, console);
   if (const std::optional<std::string> path = arguments.Text(kPatterns)) {
     run.CheckFile(*path, jobs);
+  } else if (const std::optional<std::string> file = arguments.Text(kAutomaton)) {
+    if (const auto automaton = ReadAutomatonOrComplain(*file, arguments, console))
+      run.CheckAutomaton(*automaton);
   } else {
     run.CheckOne(*arguments.Text(kRegex));
   }
@@ -281,13 +319,13 @@ Command CheckCommand() {
           .usage =
               "verify --regex PATTERN [options]\n"
               "verify --patterns FILE [options]\n"
+              "verify --automaton FILE [options]\n"
               "verify --spec FILE [--scanner CMD] [options]\n"
               "verify COMMAND [options]",
-          .options = {kRegex,         kPatterns,        kSpec,   kScanner, kSuite,
-                      kAllRemarks,    kStrict,          kInput,  kLang,    kCall,
-                      kLiteral,       kSyntax,          kFlags,  kMode,    kOracle,
-                      kOracleCommand, kBaselineCommand, kEffort, kTimeout, kJobs,
-                      kLedger,        kNoLedger,        kJson},
+          .options = {kRegex,      kPatterns, kAutomaton, kSpec,   kScanner,       kSuite,
+                      kAllRemarks, kStrict,   kInput,     kLang,   kCall,          kLiteral,
+                      kSyntax,     kFlags,    kMode,      kOracle, kOracleCommand, kBaselineCommand,
+                      kEffort,     kTimeout,  kJobs,      kLedger, kNoLedger,      kJson},
           .examples =
               "verify --regex '(a|b)*abb'\n"
               "verify --regex '(\\w+)@(\\w+)' --input 'to: me@example'\n"

@@ -74,6 +74,7 @@ Arguments::Arguments(std::span<const std::string> words, std::span<const Option>
       }
       std::vector<std::string>& values = option != nullptr ? values_[option->name] : operands_;
       values.insert(values.end(), given.value.begin(), given.value.end());
+      for (const std::string& value : given.value) in_order_.push_back({given.string_key, value});
     }
   } catch (const po::error& error) {
     throw BadInput(fmt::format("{}; see --help", error.what()));
@@ -87,6 +88,12 @@ Arguments::Arguments(std::span<const std::string> words, std::span<const Option>
     if (option.value != nullptr && option.value == std::string_view("FILE") && !option.is_output)
       std::ranges::copy(All(option), std::back_inserter(input_files_));
     if (option.fallback != nullptr) values_.try_emplace(option.name, 1, option.fallback);
+  }
+}
+
+void Arguments::Forbid(std::initializer_list<Option> options, std::string_view why) const {
+  for (const Option& option : options) {
+    if (Has(option)) throw BadInput(fmt::format("--{} {}", option.name, why));
   }
 }
 

@@ -26,6 +26,11 @@ struct Option {
 // What the user gave. A value that does not suit the question asked of it throws BadInput.
 class Arguments {
  public:
+  struct Given {
+    std::string option;  // empty for an operand
+    std::string value;
+  };
+
   Arguments(std::span<const std::string> words, std::span<const Option> options);
   explicit Arguments(std::vector<std::string> operands) : operands_(std::move(operands)) {}
 
@@ -37,6 +42,11 @@ class Arguments {
   std::optional<uint64_t> Count(const Option& option, uint64_t least, uint64_t most) const;
   // The index of the value among `choices`.
   std::optional<size_t> Choice(const Option& option, const std::vector<std::string>& choices) const;
+
+  // The options that have a value, and the operands, as they stand on the line.
+  const std::vector<Given>& InOrder() const { return in_order_; }
+  // Throws BadInput if one of `options` is given.
+  void Forbid(std::initializer_list<Option> options, std::string_view why) const;
 
   // The files that the command is told to read by its options.
   const std::vector<std::string>& InputFiles() const { return input_files_; }
@@ -51,6 +61,7 @@ class Arguments {
 
  private:
   std::map<std::string, std::vector<std::string>, std::less<>> values_;
+  std::vector<Given> in_order_;
   std::vector<std::string> operands_;
   std::optional<size_t> operands_before_dashes_;
   std::vector<std::string> input_files_;

@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 
+#include "cli/automaton_options.h"
 #include "cli/common_options.h"
 #include "cli/oracle_pool.h"
 #include "cli/page_options.h"
@@ -92,6 +93,7 @@ struct Pair {
   Query query = {};
   std::optional<Json> record = {};  // of a batch
   std::optional<QueryResult> result = {};
+  std::vector<std::string> warnings = {};
   std::string refusal = {};
   std::string refusal_shown = {};
   double seconds = 0;
@@ -178,6 +180,7 @@ class EquivRun {
         pair.settings[i].Override(json);
         pair.settings[i].Override(json, std::string(kSides[i].name) + '_');
         pair.settings[i].SetPattern(json[kSides[i].name].AsString());
+        std::ranges::move(pair.settings[i].Warnings(), std::back_inserter(pair.warnings));
       }
       Compare(pair);
     } catch (const BadInput& error) {
@@ -220,6 +223,8 @@ class EquivRun {
   }
 
   void Report(const Pair& pair) {
+    for (const std::string& warning : pair.warnings)
+      console_.PrintWarning(pair.place, Printable(warning));
     ++verdicts_[std::string(pair.result ? NameOf(pair.result->decisive.verdict) : "refused")];
     console_.Raise(pair.result ? StatusOf(*pair.result) : Status::kBadInput);
     if (!pair.result) console_.PrintError(pair.place, pair.refusal_shown);
@@ -262,11 +267,20 @@ class EquivRun {
 void RunEquiv(const Arguments& arguments, Console& console) {
   if (arguments.Has(kHtml) && (arguments.Has(kSpec) || arguments.Has(kPairs) || arguments.Has(kTo)))
     throw BadInput("--html takes one pair of patterns");
-  for (const Option& option : {kLang, kCall, kLiteral, kSides[0].language, kSides[1].language}) {
-    if (arguments.Has(option) && arguments.Has(kSpec))
-      throw BadInput(fmt::format("--{} does not go with --spec", option.name));
+  if (arguments.Has(kAutomaton)) {
+    arguments.Forbid({kSpec, kPairs, kTo, kCall, kOracle, kOracleCommand},
+                     "does not go with --automaton");
+    if (AspectFrom(arguments).value_or(Aspect::kWhole) != Aspect::kWhole)
+      throw BadInput("an automaton accepts whole strings, so --by can only be whole");
+    return RunGrading(arguments, kSide,
+                      {SettingsOf(kSides[0], arguments), SettingsOf(kSides[1], arguments)},
+                      ParseRelations(arguments.Text(kExpect).value_or("equal")), console);
   }
-  if (arguments.Has(kSpec)) return RunSpecEquiv(arguments, kBy, console);
+  if (arguments.Has(kSpec)) {
+    arguments.Forbid({kLang, kCall, kLiteral, kSides[0].language, kSides[1].language},
+                     "does not go with --spec");
+    return RunSpecEquiv(arguments, kBy, console);
+  }
   std::vector<std::string> patterns = arguments.All(kSide);
   patterns.insert(patterns.end(), arguments.operands().begin(), arguments.operands().end());
   if (arguments.Has(kTo)) {
@@ -300,6 +314,7 @@ Command EquivCommand() {
               "verify --regex LEFT --regex RIGHT [options]\n"
               "verify equiv --pairs FILE [options]\n"
               "verify equiv --lang NAME --to NAME PATTERN [options]\n"
+              "verify equiv --automaton FILE --regex PATTERN [options]\n"
               "verify equiv --spec OLD --spec NEW [options]",
           .options = {kLang,
                       kSides[0].language,
@@ -313,6 +328,7 @@ Command EquivCommand() {
                       kTo,
                       kPairs,
                       kSide,
+                      kAutomaton,
                       kSpec,
                       kSyntax,
                       kSides[0].syntax,

@@ -3,12 +3,14 @@
 
 #include <algorithm>
 
+#include "cli/automaton_options.h"
 #include "cli/common_options.h"
 #include "cli/page_options.h"
 #include "cli/settings.h"
 #include "cli/spec_options.h"
+#include "explain/automaton_lesson.h"
+#include "explain/pattern_study.h"
 #include "explain/scanner_lesson.h"
-#include "explain/study.h"
 #include "report/diagram_formats.h"
 #include "report/finding_text.h"
 #include "report/lesson_report.h"
@@ -22,8 +24,8 @@ constexpr Option kRunOn = {"input", "TEXT", "also run the automata on this text"
 constexpr Option kShow = {
     "show", "PARTS",
     "only these, with commas between: tree, nfa, closures, subset, positions, direct, refinement, "
-    "minimal, "
-    "pairs, growth; with --input backtrack, sets, lazy; of a specification diagram, table, tokens"};
+    "minimal, pairs, growth; with --input backtrack, sets, lazy; of an automaton also automaton, "
+    "regex; of a specification diagram, table, nfa, subset, tokens"};
 constexpr Option kFormat = {"format", "NAME",
                             "write one diagram as dot, svg, mermaid or json: that of --show, or "
                             "else the minimal DFA or the scanner's"};
@@ -35,11 +37,16 @@ constexpr Option kOnlyRules = {"rules", "NAMES",
                                "with --spec: only these rules, by token or number"};
 constexpr Option kOnlyCondition = {"condition", "NAME", "with --spec: only this start condition"};
 
-std::optional<Lesson> PatternLessonFrom(const std::string& typed, const Arguments& arguments,
-                                        LessonOptions options, Console& console) {
-  const std::vector<std::string> pair = arguments.List(kStatePair);
+std::vector<std::string> StatePairFrom(const Arguments& arguments) {
+  std::vector<std::string> pair = arguments.List(kStatePair);
   if (arguments.Has(kStatePair) && pair.size() != 2)
     throw BadInput("--states takes two names, as in A,C");
+  return pair;
+}
+
+std::optional<Lesson> PatternLessonFrom(const std::string& typed, const Arguments& arguments,
+                                        LessonOptions options, Console& console) {
+  const std::vector<std::string> pair = StatePairFrom(arguments);
   Settings settings = Settings::From(arguments);
   settings.SetTypedPattern(typed, console);
   const std::string& text = settings.pattern;
@@ -64,19 +71,26 @@ std::optional<Lesson> LessonFrom(const Arguments& arguments, Console& console) {
   std::vector<std::string> patterns = arguments.operands();
   if (const std::optional<std::string> pattern = arguments.Text(kExplained))
     patterns.push_back(*pattern);
-  if (patterns.size() + arguments.All(kSpec).size() != 1)
-    throw BadInput("explain takes one --regex PATTERN or one --spec FILE; see --help");
-  for (const Option& option : patterns.empty()
-                                  ? std::vector{kStatePair, kLang, kCall, kLiteral, kSyntax, kMode}
-                                  : std::vector{kOnlyRules, kOnlyCondition}) {
-    if (arguments.Has(option))
-      throw BadInput(fmt::format("--{} {} --spec", option.name,
-                                 patterns.empty() ? "does not go with" : "needs"));
+  if (patterns.size() + arguments.All(kSpec).size() + arguments.All(kAutomaton).size() != 1)
+    throw BadInput(
+        "explain takes one --regex PATTERN or one --spec FILE or --automaton FILE; see --help");
+  if (arguments.Has(kSpec)) {
+    arguments.Forbid({kStatePair, kLang, kCall, kLiteral, kSyntax, kMode},
+                     "does not go with --spec");
+  } else {
+    arguments.Forbid({kOnlyRules, kOnlyCondition}, "needs --spec");
   }
   const LessonOptions options = {arguments.Choice(kNumbering, {"dragon", "louden"}) == 1,
                                  arguments.Text(kRunOn), LimitFrom(arguments),
                                  TimeoutFrom(arguments)};
   if (!patterns.empty()) return PatternLessonFrom(patterns[0], arguments, options, console);
+  if (const std::optional<std::string> path = arguments.Text(kAutomaton)) {
+    arguments.Forbid({kLang, kCall, kLiteral, kSyntax, kFlags, kMode},
+                     "does not go with --automaton");
+    const auto automaton = ReadAutomatonOrComplain(*path, arguments, console);
+    if (!automaton) return std::nullopt;
+    return ExplainAutomaton(*automaton, options, StatePairFrom(arguments));
+  }
   const std::optional<Spec> spec = ReadSpecOrComplain(arguments.All(kSpec)[0], arguments, console);
   if (!spec) return std::nullopt;
   return ExplainScanner(*spec, {arguments.List(kOnlyRules), arguments.Text(kOnlyCondition)},
@@ -107,9 +121,8 @@ void WriteDiagram(const Lesson& lesson, const std::string& format, const Argumen
   if (section.has_given_up && !section.diagram) throw GaveUp(Limit::kAbility, section.prose.back());
   if (lesson.sections.size() > 1 || !section.diagram)
     throw BadInput(
-        "--format writes one diagram: --show tree, nfa, subset, positions, direct, minimal, growth "
-        "or "
-        "diagram");
+        "--format writes one diagram: --show tree, nfa, subset, positions, direct, minimal, "
+        "growth, automaton or diagram");
   // What is not laid out may as well be whole.
   const bool is_whole = (format == "dot" || format == "json") && !arguments.Has(kLimit);
   const Diagram diagram =
@@ -154,10 +167,11 @@ Command ExplainCommand() {
           .summary = "Show each construction, as tables and diagrams.",
           .usage =
               "verify explain --regex PATTERN [--input TEXT] [--html FILE] [options]\n"
+              "verify explain --automaton FILE [--input TEXT] [--html FILE] [options]\n"
               "verify explain --spec FILE [--input TEXT] [--html FILE] [options]",
-          .options = {kExplained, kSpec, kRunOn, kHtml, kShow, kFormat, kNumbering, kStatePair,
-                      kOnlyRules, kOnlyCondition, kLimit, kLang, kCall, kLiteral, kSyntax, kFlags,
-                      kMode, kTimeout, kJson},
+          .options = {kExplained, kAutomaton, kSpec,      kRunOn,         kHtml,    kShow, kFormat,
+                      kNumbering, kStatePair, kOnlyRules, kOnlyCondition, kLimit,   kLang, kCall,
+                      kLiteral,   kSyntax,    kFlags,     kMode,          kTimeout, kJson},
           .examples =
               "verify explain --regex '(a|b)*abb' --input aabb --html abb.html\n"
               "verify explain --syntax textbook --regex 'letter (letter | digit)*' --show subset\n"

@@ -5,7 +5,9 @@
 
 #include "cli/command.h"
 #include "cli/lex_arguments.h"
+#include "cli/users_file.h"
 #include "report/spec_remarks.h"
+#include "scanner/emit/refusals.h"
 #include "support/escape.h"
 #include "support/files.h"
 #include "support/output_files.h"
@@ -41,6 +43,7 @@ void Warn(const Spec& spec, const ScannerDfa& dfa, Console& console, Budget& bud
           fmt::format("{}: {}", words, DescribeRemark(spec, remark)));
     }
   };
+  PrintWarnings(spec.warnings, console);
   if (!DoesEveryRuleWin(spec, dfa)) {
     std::optional<ScannerDfa> built;
     const ScannerDfa& all = spec.options.Has("reject")
@@ -56,8 +59,7 @@ void Warn(const Spec& spec, const ScannerDfa& dfa, Console& console, Budget& bud
 }
 
 void TellBackingUp(const Spec& spec, OutputFiles& files, Console& console, Budget& budget) {
-  const ScannerDfa dfa(spec, ScannerDfa::Labels::kAllRules, budget);
-  std::vector<Remark> remarks = FindRemarks(spec, dfa, {spec, dfa.alphabet(), budget}, budget);
+  std::vector<Remark> remarks = FindRemarks(spec, budget);
   std::erase_if(remarks, [](const Remark& remark) {
     return remark.kind != Remark::Kind::kBackingUp && remark.kind != Remark::Kind::kQuadratic;
   });
@@ -70,6 +72,7 @@ void TellBackingUp(const Spec& spec, OutputFiles& files, Console& console, Budge
 
 void Generate(const LexArguments& arguments, Console& console) {
   Spec spec = ReadLexArgument(arguments);
+  RefuseWhatCannotBeEmitted(spec);
   spec.top.insert(spec.top.begin(), arguments.macros.begin(), arguments.macros.end());
   const ScannerOptions& options = spec.options;
   Budget budget(kScannerAllowance);
@@ -106,8 +109,8 @@ void Generate(const LexArguments& arguments, Console& console) {
 void RunLex(const Arguments& arguments, Console& console) {
   try {
     Generate(LexArguments(arguments.operands()), console);
-  } catch (const SpecError& error) {
-    console.PrintError(error.place(), ShowSpecError(error, console.error_style()));
+  } catch (const FileError& error) {
+    console.PrintError(error.place(), ShowFileError(error, console.error_style()));
     console.Raise(Status::kBadInput);
   }
 }

@@ -1,6 +1,7 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <filesystem>
 #include <iostream>
 
 #include "cli/verify.h"
@@ -14,5 +15,9 @@ int main(int argc, char** argv) {
                           {std::cerr, isatty(STDERR_FILENO) != 0});
   // This name holds even if our file is replaced meanwhile.
   const std::string program = "/proc/" + std::to_string(getpid()) + "/exe";
-  return static_cast<int>(nerode::RunVerify(program, {argv + 1, argv + argc}, console));
+  const std::vector<std::string> words(argv + 1, argv + argc);
+  // nerode-flex is a link to this program, and a user may link that as flex or lex.
+  const std::string name = std::filesystem::path(argv[0]).filename();
+  return static_cast<int>(name.ends_with("lex") ? nerode::RunAsFlex(name, program, words, console)
+                                                : nerode::RunVerify(program, words, console));
 }

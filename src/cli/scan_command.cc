@@ -52,6 +52,7 @@ class ScanRun {
       return fmt::format("{}:{}:{}", path == "-" ? "<stdin>" : path, place.line, place.column);
     };
     uint64_t errors = 0;
+    bool is_guessing = false;
     Listing listing(shows_skipped_);
     Scan(spec_, dfa_, InputBuffer(read),
          {.on_token =
@@ -60,12 +61,17 @@ class ScanRun {
               },
           .on_error =
               [&](TextPlace place, const std::string& message) {
-                console_.Raise(Status::kDifference);
+                if (!is_guessing) console_.Raise(Status::kDifference);
                 if (++errors <= kMostErrors) console_.PrintError(place_of(place), message);
               },
           .on_note =
               [&](TextPlace place, const std::string& message) {
                 console_.PrintNote(place_of(place) + ": " + message);
+              },
+          .on_doubt =
+              [&](TextPlace place, const std::string& message) {
+                is_guessing = true;
+                console_.GiveUp(place_of(place) + ": " + message);
               }});
     if (is_listing_) console_.Print(listing.Finish());
     if (errors > kMostErrors)
@@ -109,7 +115,8 @@ Command ScanCommand() {
       .summary = "Print a file's tokens, with no C compiler.",
       .usage =
           "verify scan --spec SPEC [FILE] [options]\n"
-          "Without FILE it reads stdin. The status is 1 if the text has a lexical error.",
+          "Without FILE it reads stdin. The status is 1 if the text has a lexical error, and 3 if\n"
+          "a token rests on a predicate or on deep recursion.",
       .options = {kSpec,
                   kListing,
                   kSkipped,

@@ -8,7 +8,10 @@
 #include "cases/case.h"
 #include "cli/common_options.h"
 #include "oracles/oracles.h"
+#include "regex/textbook_reader.h"
+#include "support/escape.h"
 #include "support/fields.h"
+#include "syntax/lookalikes.h"
 #include "syntax/regex_literal.h"
 
 namespace nerode {
@@ -76,6 +79,18 @@ void Settings::SetTypedPattern(const std::string& text, Console& console) {
         text));
   }
   SetPattern(text);
+  for (const std::string& warning : Warnings()) console.PrintWarning("verify", Printable(warning));
+}
+
+std::vector<std::string> Settings::Warnings() const {
+  if (IsLex(syntax)) {
+    const std::optional<std::string> warning = WarnOfLookalike(pattern);
+    return warning ? std::vector{*warning} : std::vector<std::string>();
+  }
+  if (syntax != TextbookDialect().name) return {};
+  const Reading reading = UsageBeside({}).reading;
+  if (!TryReading(pattern, reading)) return {};
+  return FindTextbookWarnings(pattern, reading);
 }
 
 Usage Settings::UsageBeside(std::span<const Engine> engines) const {

@@ -41,6 +41,9 @@ struct Settings {
   // told.
   void SetTypedPattern(const std::string& text, Console& console);
 
+  // Where the pattern may well mean something else than it is read as.
+  std::vector<std::string> Warnings() const;
+
   // `engines` are those that run, whose releases decide the rules.
   Usage UsageBeside(std::span<const Engine> engines) const;
 

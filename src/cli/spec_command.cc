@@ -25,9 +25,13 @@ void CheckScanners(const Spec& spec, const Arguments& arguments, Console& consol
   SpecCheckOptions options = SpecCheckOptionsFrom(arguments);
   options.jobs = JobsFrom(arguments);
   options.plan.count = 2000 * EffortLevelFrom(arguments);
-  if (!options.flex_version && arguments.Text(kOracle) != "none")
+  if (spec.HasRuleThatReadsEnd() && !arguments.Has(kOracle)) {
+    options.flex_version.reset();
+    console.PrintNote("flex is not compared, since no pattern of Lex's can read EOF");
+  } else if (!options.flex_version && arguments.Text(kOracle) != "none") {
     console.PrintNote(
         "flex is not installed, so it is not compared; run: sudo apt-get install flex");
+  }
   const SpecCheck check = CheckSpec(spec, options);
   if (check.verdict == Verdict::kMismatch ||
       (arguments.Has(kStrict) && std::ranges::any_of(check.remarks, IsWarning)))
@@ -78,8 +82,8 @@ void TestScanner(const Spec& spec, const std::string& command, const Arguments& 
       spec.rules, [](const Rule& rule) { return !rule.effect.unfollowed.empty(); });
   if (unfollowed != spec.rules.end()) {
     console.PrintNote(
-        fmt::format("no action is run, so the expected tokens lack what line {} does with {}",
-                    unfollowed->line, Listed(unfollowed->effect.unfollowed)));
+        fmt::format("no action is run, so the expected tokens lack what {} does with {}",
+                    unfollowed->Place(), Listed(unfollowed->effect.unfollowed)));
   }
   Budget budget(kScannerAllowance);
   const HandWrittenTest test = TestHandWritten(spec, options, budget);
@@ -98,6 +102,8 @@ void RunSpecCheck(const Arguments& arguments, Console& console) {
   if (!spec) return;
   const std::optional<std::string> folder = arguments.Text(kSuite);
   const std::optional<std::string> command = arguments.Text(kScanner);
+  if (const std::string doubts = DescribeDoubts(*spec); (folder || command) && !doubts.empty())
+    throw GaveUp(Limit::kAbility, "the right tokens are not known: " + doubts);
   if (folder) WriteSuite(*spec, *folder, arguments, console);
   if (command) TestScanner(*spec, *command, arguments, console);
   if (!folder && !command) CheckScanners(*spec, arguments, console);

@@ -1,9 +1,9 @@
 #include "cli/spec_options.h"
 
 #include "cli/common_options.h"
-#include "report/spec_remarks.h"
+#include "cli/users_file.h"
 #include "scanner/check/probe_program.h"
-#include "support/escape.h"
+#include "scanner/read/spec_file.h"
 
 namespace nerode {
 
@@ -14,30 +14,13 @@ std::optional<Spec> ReadSpecOrComplain(const std::string& path, const Arguments&
   if (flags.Has(Flag::kMultiLine) || flags.Has(Flag::kDotAll))
     throw BadInput("of the flags, a specification takes only i");
   if (flags.Has(Flag::kIgnoreCase)) options.Set("caseless");
-  std::string reason;
-  Status status = Status::kBadInput;
-  try {
-    const TimeLimit limit(std::min(TimeLimit::SecondsLeft(), TimeoutFrom(arguments)));
-    return ReadSpecFile(path, options);
-  } catch (const SpecError& error) {
-    console.PrintError(error.place(), ShowSpecError(error, console.error_style()));
-    reason = error.place() + ": " + error.what();
-  } catch (const BadInput& error) {
-    console.PrintError("", Printable(error.what()));
-    reason = error.what();
-  } catch (const GaveUp& limit) {
-    reason = fmt::format("{} while reading {}", limit.what(), path);
-    console.GiveUp(reason);
-    status = Status::kUndecided;
-  }
-  console.Raise(status);
-  if (arguments.Has(kJson)) {
-    const char* verdict = status == Status::kUndecided ? "undecided" : "refused";
-    console.Print(
-        JsonOut::Object().Add("spec", path).Add("verdict", verdict).Add("reason", reason).str() +
-        '\n');
-  }
-  return std::nullopt;
+  std::optional<Spec> spec;
+  ReadUsersFile(kSpec, path, arguments, console, [&] { spec = ReadSpecFile(path, options); });
+  if (!spec) return spec;
+  PrintWarnings(spec->warnings, console);
+  if (const std::string doubts = DescribeDoubts(*spec); !doubts.empty())
+    console.PrintNote(fmt::format("in {}, {}", spec->name, doubts));
+  return spec;
 }
 
 SpecCheckOptions SpecCheckOptionsFrom(const Arguments& arguments) {

@@ -9,7 +9,8 @@
 
 namespace nerode {
 
-inline constexpr Option kSpec = {"spec", "FILE", "a Lex file, or regular definitions", true};
+inline constexpr Option kSpec = {"spec", "FILE",
+                                 "a Lex file, an ANTLR grammar, or regular definitions", true};
 inline constexpr Option kScanner = {
     "scanner", "CMD",
     "with --spec: test this program, which reads stdin and prints a token a line"};

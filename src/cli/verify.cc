@@ -47,7 +47,7 @@ bool TakesValue(std::span<const Command> commands, std::string_view word) {
 }
 
 // Takes the command's name out of `words`; options may stand before it. Without a name, it is the
-// main job, or for two patterns or specifications, equiv.
+// main job, or for two patterns, automata or specifications, equiv.
 Command& Choose(std::span<Command> commands, std::vector<std::string>& words) {
   const auto named = [&](std::string_view name) {
     return std::ranges::find_if(commands,
@@ -62,7 +62,7 @@ Command& Choose(std::span<Command> commands, std::vector<std::string>& words) {
       return *command;
     }
     const std::string name = words[at].substr(0, words[at].find('='));
-    if (name == "--regex" || name == "--spec") ++patterns;
+    if (name == "--regex" || name == "--spec" || name == "--automaton") ++patterns;
     if (TakesValue(commands, words[at])) ++at;
   }
   return *named(patterns > 1 ? "equiv" : "");
@@ -116,6 +116,18 @@ Status RunVerify(const std::string& program, std::vector<std::string> words, Con
     console.Raise(Status::kUndecided);
   }
   return console.status();
+}
+
+Status RunAsFlex(const std::string& name, const std::string& program,
+                 std::vector<std::string> words, Console& console) {
+  if (std::ranges::count(words, "--version") + std::ranges::count(words, "-V") > 0) {
+    // Build systems take the number after the program's name for flex's version.
+    console.Print(
+        fmt::format("{} 2.6.4 compatible: this is Nerode {}\n", Printable(name), Version()));
+    return Status::kOk;
+  }
+  words.insert(words.begin(), "lex");
+  return RunVerify(program, std::move(words), console);
 }
 
 }  // namespace nerode

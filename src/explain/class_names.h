@@ -11,6 +11,8 @@ namespace nerode {
 
 std::string NameOfChar(char32_t code, TextUnit unit);
 std::string NameOfClass(const CharSet& set, TextUnit unit);
+// Whether a name leaves out some ranges of its class.
+inline bool IsCutShort(std::string_view name) { return name.find("…]") != std::string_view::npos; }
 
 // The names of an alphabet's symbols, alone and in groups.
 class SymbolNames {
@@ -24,10 +26,9 @@ class SymbolNames {
   // them, the widest is "other".
   std::vector<std::string> NamesOf(std::span<const std::vector<Symbol>> groups) const;
   std::string NameOf(Symbol symbol) const;
-
- private:
   CharSet MembersOf(std::span<const Symbol> symbols, bool are_final) const;
 
+ private:
   TextUnit unit_;
   std::vector<CharSet> members_;
   std::vector<bool> is_final_;

@@ -34,7 +34,8 @@ std::vector<size_t> RankVertices(const Diagram& diagram, size_t most,
     for (size_t done = 0; done < ranked.size();)
       std::ranges::for_each(neighbours[ranked[done++]], add);
   };
-  add(0);
+  add_where(
+      [](const Diagram::Vertex& vertex) { return vertex.number == 0 || vertex.entry == "start"; });
   // Of a long path, the end matters most.
   add_where([](const Diagram::Vertex& vertex) { return vertex.mark == Diagram::Mark::kParting; });
   spread(before_on_path);
@@ -47,6 +48,14 @@ std::vector<size_t> RankVertices(const Diagram& diagram, size_t most,
 }
 
 }  // namespace
+
+void Diagram::MarkPath(const std::set<std::string>& keys) {
+  const auto mark = [&](auto& parts) {
+    for (auto& part : parts) part.mark = keys.contains(KeyOf(part)) ? Mark::kOnPath : Mark::kNone;
+  };
+  mark(vertices);
+  mark(edges);
+}
 
 Diagram CutDown(Diagram diagram, size_t most, const std::set<std::string>& focus) {
   const size_t most_edges = 3 * most;

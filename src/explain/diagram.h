@@ -3,10 +3,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <set>
 #include <string>
 #include <utility>
 #include <vector>
+
+#include "unicode/char_set.h"
 
 namespace nerode {
 
@@ -30,6 +33,7 @@ struct Diagram {
     bool is_minor = false;  // drawn faintly
     bool goes_back = false;
     Mark mark = Mark::kNone;
+    std::optional<CharSet> characters = {};  // if the label is cut short
   };
 
   size_t Add(Vertex vertex) {
@@ -37,6 +41,9 @@ struct Diagram {
     vertices.push_back(std::move(vertex));
     return vertices.size() - 1;
   }
+
+  // Marks the vertices and edges that have these keys.
+  void MarkPath(const std::set<std::string>& keys);
 
   // By these a step of a run names what it lights.
   std::string KeyOf(const Vertex& vertex) const { return StateKey(name, vertex.number); }

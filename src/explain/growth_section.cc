@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "explain/class_names.h"
-#include "explain/study.h"
+#include "explain/pattern_study.h"
 #include "growth/growth.h"
 #include "support/escape.h"
 
@@ -115,7 +115,7 @@ void Describe(const Slowness& slowness, const Regex& regex, Section& section) {
 
 }  // namespace
 
-void AddGrowthSection(Study& study, const Pattern& original) {
+void AddGrowthSection(PatternStudy& study, const Pattern& original) {
   const std::optional<Slowness> slowness = AnalyseGrowth(original, study.options.call).slowness;
   if (!slowness) return;
   study.AddSection("growth",

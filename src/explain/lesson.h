@@ -46,6 +46,14 @@ struct RunStep {
   std::vector<std::string> lit = {};  // keys
 };
 
+// What a program that marks exercises would ask of an automaton, as far as it is known.
+struct AutomatonFacts {
+  std::optional<bool> is_deterministic;
+  std::optional<bool> is_minimal;
+  std::optional<size_t> minimal_states;
+  std::optional<std::string> regex;
+};
+
 struct Lesson {
   bool has_given_up() const { return std::ranges::any_of(sections, &Section::has_given_up); }
 
@@ -53,6 +61,7 @@ struct Lesson {
   std::string summary = {};
   std::vector<Section> sections = {};
   std::vector<RunStep> steps = {};
+  AutomatonFacts facts = {};
 };
 
 struct LessonOptions {

@@ -141,9 +141,9 @@ StateId StateNamed(const NamedDfa& subset, const std::string& name) {
   const size_t index =
       std::ranges::find(subset.names, name == "error" ? "∅" : name) - subset.names.begin();
   if (index < subset.names.size()) return IdAt<StateId>(index);
-  throw BadInput(
-      fmt::format("the subset construction has no state '{:.20}'; they are A to {}, and error",
-                  name, subset.names[IdAt<StateId>(subset.live_count())]));
+  throw BadInput(fmt::format(
+      "the subset construction has no state '{:.20}'; they are {} to {}, and error", name,
+      subset.names[subset.dfa.Start()], subset.names[IdAt<StateId>(subset.live_count())]));
 }
 
 Grid TabulatePairs(const Study& study, const NamedDfa& subset, std::span<const StateId> states) {
@@ -185,6 +185,8 @@ void AddMinimalSections(Study& study, const NamedDfa& subset,
         "Each block is one state, named after its first member. What is not drawn leads to the "
         "error state."};
     const auto members = NameAfterMembers(minimal, subset);
+    if (members[kDead].size() > 1)
+      section.prose.push_back(fmt::format("That is the block {}.", ShowMembers(members[kDead])));
     section.diagram = minimal.Draw(study.symbols);
     section.grids = {minimal.Tabulate(study.symbols, study.options.limit, "Block",
                                       [&](StateId state) { return ShowMembers(members[state]); })};

@@ -48,6 +48,7 @@ NamedDfa::NamedDfa(std::string its_name, const Dfa& source, const SymbolNames& s
   }
   std::ranges::copy_if(symbols.order(), std::back_inserter(columns),
                        [&](Symbol symbol) { return is_used[symbol]; });
+  tokens.resize(dfa.size());
 }
 
 Diagram NamedDfa::Draw(const SymbolNames& symbols, bool shows_dead) const {
@@ -56,8 +57,8 @@ Diagram NamedDfa::Draw(const SymbolNames& symbols, bool shows_dead) const {
   std::map<Groups, std::vector<std::string>> labels;
   for (size_t index = 1; index < dfa.size(); ++index) {
     const auto state = IdAt<StateId>(index);
-    diagram.Add(
-        {names[state], Accepts(state) ? Diagram::Shape::kAccepting : Diagram::Shape::kState});
+    diagram.Add({names[state], Accepts(state) ? Diagram::Shape::kAccepting : Diagram::Shape::kState,
+                 tokens[state]});
     std::vector<StateId> targets;
     Groups groups;
     for (const Symbol symbol : columns) {
@@ -70,8 +71,11 @@ Diagram NamedDfa::Draw(const SymbolNames& symbols, bool shows_dead) const {
     }
     const auto [known, is_new] = labels.try_emplace(groups);
     if (is_new) known->second = symbols.NamesOf(groups);
-    for (size_t edge = 0; edge < targets.size(); ++edge)
+    for (size_t edge = 0; edge < targets.size(); ++edge) {
       diagram.edges.push_back({VertexOf(state), VertexOf(targets[edge]), known->second[edge]});
+      if (IsCutShort(known->second[edge]))
+        diagram.edges.back().characters = symbols.MembersOf(groups[edge], /*are_final=*/false);
+    }
   }
   if (shows_dead || dfa.Start() == kDead) diagram.Add({names[kDead], Diagram::Shape::kError});
   diagram.vertices[0].entry = "start";
@@ -93,10 +97,25 @@ Grid NamedDfa::Tabulate(const SymbolNames& symbols, size_t limit, const std::str
     Grid::Line line = {{names[state]}, KeyOf(state)};
     if (contents) line.cells.push_back(contents(state));
     for (const Symbol symbol : shown) line.cells.push_back(names[dfa.Next(state, symbol)]);
-    line.cells.emplace_back(Accepts(state) ? "yes" : "no");
+    line.cells.push_back(!tokens[state].empty() ? tokens[state] : Accepts(state) ? "yes" : "no");
     grid.lines.push_back(std::move(line));
   }
   return grid;
+}
+
+void NamedDfa::GoAlong(std::span<const Symbol> symbols, std::vector<RunStep>& steps,
+                       Grid& grid) const {
+  grid.heading.push_back(name + " DFA");
+  StateId state = dfa.Start();
+  for (size_t step = 0; step <= symbols.size(); ++step) {
+    if (step > 0) {
+      const StateId from = std::exchange(state, dfa.Next(state, symbols[step - 1]));
+      steps[step].lit.push_back(Diagram::EdgeKey(name, VertexOf(from), VertexOf(state)));
+    }
+    steps[step].lit.push_back(KeyOf(state));
+    steps[step].sentence += fmt::format(" · {} {}", name, names[state]);
+    if (step < grid.lines.size()) grid.lines[step].cells.push_back(names[state]);
+  }
 }
 
 }  // namespace nerode

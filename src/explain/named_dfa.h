@@ -39,12 +39,15 @@ struct NamedDfa {
   // `contents` tells what a state stands for, under the heading `what`.
   Grid Tabulate(const SymbolNames& symbols, size_t limit, const std::string& what = {},
                 const std::function<std::string(StateId)>& contents = {}) const;
+  // Adds where it stands to the steps of a run, and to their table. The first reads no symbol.
+  void GoAlong(std::span<const Symbol> symbols, std::vector<RunStep>& steps, Grid& grid) const;
 
   std::string name;
   Dfa dfa;
   IdVector<StateId, StateId> originals;
   IdVector<StateId, std::string> names;
-  std::vector<Symbol> columns;  // the symbols that lead anywhere
+  IdVector<StateId, std::string> tokens;  // of a scanner's accepting states
+  std::vector<Symbol> columns;            // the symbols that lead anywhere
 };
 
 }  // namespace nerode

@@ -6,12 +6,12 @@
 
 #include "automata/subset.h"
 #include "automata/thompson.h"
-#include "explain/study.h"
+#include "explain/pattern_study.h"
 
 namespace nerode {
 namespace {
 
-void ShowNfa(const Study& study, const Nfa& nfa, Section& section) {
+void ShowNfa(const PatternStudy& study, const Nfa& nfa, Section& section) {
   Diagram& diagram = section.diagram.emplace(Diagram{"nfa"});
   Grid grid = {"Edges", {"State", "On", "To"}};
   for (const NfaStateId id : nfa.states.ids()) {
@@ -27,6 +27,8 @@ void ShowNfa(const Study& study, const Nfa& nfa, Section& section) {
                                .to = Index(target),
                                .label = study.LabelOf(state),
                                .goes_back = target < id});
+      if (state.kind == NfaState::Kind::kChars && IsCutShort(diagram.edges.back().label))
+        diagram.edges.back().characters = study.pattern.regex.sets()[state.set];
       names.push_back(study.NameOf(target));
     }
     if (!grid.HasRoom(study.options.limit)) continue;
@@ -73,7 +75,8 @@ struct SubsetRecord : SubsetObserver {
   StateId last_done = kDead;
 };
 
-Grid TabulateSubsetSteps(const Study& study, const SubsetRecord& record, const NamedDfa& named) {
+Grid TabulateSubsetSteps(const PatternStudy& study, const SubsetRecord& record,
+                         const NamedDfa& named) {
   const auto closure_of = [&](StateId state) {
     return ShowNumbers(record.closures[named.originals[state]], study.first_number());
   };
@@ -97,7 +100,7 @@ Grid TabulateSubsetSteps(const Study& study, const SubsetRecord& record, const N
 
 }  // namespace
 
-void AddNfaSections(Study& study) {
+void AddNfaSections(PatternStudy& study) {
   const bool is_joined = study.options.is_joined_from_one;
   study.AddSection("nfa", "Thompson's NFA", [&](Section& section) {
     section.prose = {fmt::format(
@@ -127,12 +130,9 @@ void AddNfaSections(Study& study) {
   });
 }
 
-void AddSubsetSection(Study& study, const Nfa& nfa) {
+void AddSubsetSection(PatternStudy& study, const Nfa& nfa) {
   study.AddSection("subset", "The subset construction", [&](Section& section) {
-    section.prose = {
-        "A state of the DFA is a set of the NFA's. On a symbol it goes to the ε-closure of the "
-        "states that its "
-        "members move to. It accepts if one of them does. The empty set ∅ is the error state."};
+    section.prose = {kHowSubsetsAreMade};
     if (!study.pattern.regex.assertions().empty()) {
       section.prose.emplace_back(
           "An assertion looks at the characters on both sides. So a set may make two states, by "

@@ -8,7 +8,7 @@
 #include "engines/backtrack.h"
 #include "engines/nfa.h"
 #include "engines/text.h"
-#include "explain/study.h"
+#include "explain/pattern_study.h"
 #include "support/escape.h"
 #include "support/wording.h"
 
@@ -17,7 +17,7 @@ namespace {
 
 class RunLesson {
  public:
-  RunLesson(Study& study, const Nfa& nfa, const std::string& input)
+  RunLesson(PatternStudy& study, const Nfa& nfa, const std::string& input)
       : study_(study),
         nfa_(nfa),
         input_(input),
@@ -96,8 +96,10 @@ class RunLesson {
         grid.lines.push_back(
             {{step == 0 ? "start" : steps.back().character, set}, steps.back().lit[0]});
     }
+    std::vector<Symbol> symbols(sets_.size() - 1);
+    for (size_t i = 0; i < symbols.size(); ++i) symbols[i] = SymbolBefore(i + 1);
     for (const std::optional<NamedDfa>* named : {&study_.subset, &study_.direct, &study_.minimal}) {
-      if (*named) GoAlong(**named, grid);
+      if (*named) (*named)->GoAlong(symbols, steps, grid);
     }
     steps.back().sentence += sets_.size() < positions_.size() ? " · the rest is not shown"
                              : matches                        ? " · accepted"
@@ -176,23 +178,7 @@ class RunLesson {
     }
   }
 
-  void GoAlong(const NamedDfa& named, Grid& grid) const {
-    grid.heading.push_back(named.name + " DFA");
-    StateId state = named.dfa.Start();
-    for (size_t step = 0; step < sets_.size(); ++step) {
-      RunStep& shown = study_.lesson.steps[step];
-      if (step > 0) {
-        const StateId from = std::exchange(state, named.dfa.Next(state, SymbolBefore(step)));
-        shown.lit.push_back(
-            Diagram::EdgeKey(named.name, named.VertexOf(from), named.VertexOf(state)));
-      }
-      shown.lit.push_back(named.KeyOf(state));
-      shown.sentence += fmt::format(" · {} {}", named.name, named.names[state]);
-      if (step < grid.lines.size()) grid.lines[step].cells.push_back(named.names[state]);
-    }
-  }
-
-  Study& study_;
+  PatternStudy& study_;
   const Nfa& nfa_;
   const std::string& input_;
   Text text_;
@@ -203,7 +189,7 @@ class RunLesson {
 
 }  // namespace
 
-void AddRunSections(Study& study, const Nfa& nfa, const std::string& input) {
+void AddRunSections(PatternStudy& study, const Nfa& nfa, const std::string& input) {
   RunLesson lesson(study, nfa, input);
   study.AddSection("backtrack", "Backtracking on the input",
                    [&](Section& section) { lesson.ShowBacktracking(section); });

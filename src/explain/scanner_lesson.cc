@@ -7,6 +7,7 @@
 #include <set>
 
 #include "explain/class_names.h"
+#include "explain/combined_nfa.h"
 #include "explain/transition_table.h"
 #include "scanner/check/token_stream.h"
 #include "support/bad_input.h"
@@ -46,6 +47,22 @@ std::optional<ConditionId> ConditionNamed(const Spec& spec,
   }
   throw BadInput(fmt::format("{} has no start condition '{:.40}', only {}", spec.name, *name,
                              Shortened(Listed(names), 300)));
+}
+
+// Where no rule matches, the scanner takes a byte, but the diagram a whole character.
+TokenStream TokensByLetter(const Spec& spec, const ScannerInput& input, Budget& budget) {
+  const ScannerDfa dfa(spec, ScannerDfa::Labels::kFirstRule, budget);
+  TokenStream tokens;
+  size_t at = 0;
+  for (const TokenMark token : Interpret(spec, dfa, input)) {
+    if (spec.over_characters && IsContinuationByte(input.text[at])) {
+      tokens.back().length += token.length;
+    } else {
+      tokens.push_back(token);
+    }
+    at += token.length;
+  }
+  return tokens;
 }
 
 class ScannerLesson {
@@ -138,12 +155,13 @@ class ScannerLesson {
   }
 
   // The tokens are the interpreter's; the table only says which states they pass.
-  Section Run(const std::string& input, std::vector<RunStep>& steps) const {
+  Section Run(const std::string& input, const TokenStream& tokens,
+              std::vector<RunStep>& steps) const {
     Grid grid = {"", {"Text", "States", "Token"}};
     Start start = {first_condition_};
     steps = {{"", "", {Diagram::StateKey("diagram", table_.StartOf(start).value_or(0))}}};
     std::string_view rest = input;
-    for (const auto [rule, length] : Interpret(spec_, dfa_, {start, input})) {
+    for (const auto [rule, length] : tokens) {
       const std::optional<size_t> first = table_.StartOf(start);
       if (!first || length == 0) break;
       if (grid.HasRoom(options_.limit)) {
@@ -165,11 +183,6 @@ class ScannerLesson {
     return {"tokens", "Tokens of the input", {}, std::nullopt, {grid}};
   }
 
- private:
-  std::string NameOf(size_t state) const {
-    return std::to_string(state + (options_.is_joined_from_one ? 1 : 0));
-  }
-
   std::string TokenOf(RuleId id, std::string_view text = {}) const {
     if (const ReservedWord* word = spec_.FindReserved(id, text)) return word->token;
     const Rule& rule = spec_.rules[id];
@@ -180,6 +193,11 @@ class ScannerLesson {
         32));
   }
 
+ private:
+  std::string NameOf(size_t state) const {
+    return std::to_string(state + (options_.is_joined_from_one ? 1 : 0));
+  }
+
   std::string CaptionOf(const State& state) const {
     if (!state.rule)
       return state.role == Role::kError ? "error" : state.role == Role::kBackUp ? "back up" : "";
@@ -187,7 +205,9 @@ class ScannerLesson {
     std::string caption = TokenOf(*state.rule);
     if (rule.is_skipped) caption += ", skipped";
     if (!rule.reserved.empty()) caption += ", or a reserved word";
-    if (rule.context) caption += ", less its context";
+    if (rule.is_continued) caption += ", continued";
+    if (rule.unknowns.leaves_matches_in_doubt()) caption += ", perhaps";
+    if (rule.context) caption += rule.is_last_resort ? ", empty" : ", less its context";
     for (const auto [kind, target] : rule.effect.moves)
       caption += kind == Effect::Move::Kind::kPop ? ", then back"
                                                   : ", then " + spec_.conditions[target].name;
@@ -264,11 +284,12 @@ class ScannerLesson {
       path += ' ' + NameOf(state);
       steps.back().sentence = "state " + NameOf(state);
     };
-    for (const char byte : text.substr(0, options_.limit)) {
-      steps.push_back({NameOfChar(static_cast<uint8_t>(byte), TextUnit::kByte), "", {key}});
-      go(table_.states()[state].row[dfa_.alphabet().SymbolOf(static_cast<uint8_t>(byte))].target);
+    const std::u32string letters = Decode(text, dfa_.alphabet().unit());
+    for (const char32_t letter : letters.substr(0, options_.limit)) {
+      steps.push_back({NameOfChar(letter, dfa_.alphabet().unit()), "", {key}});
+      go(table_.states()[state].row[dfa_.alphabet().SymbolOf(letter)].target);
     }
-    if (text.size() > options_.limit) return path + " …";
+    if (letters.size() > options_.limit) return path + " …";
     if (const std::optional<TransitionTable::Cell> end = table_.states()[state].at_end)
       go(end->target);
     return path;
@@ -286,7 +307,7 @@ class ScannerLesson {
 }  // namespace
 
 Lesson ExplainScanner(const Spec& spec, const ScannerPart& part, const LessonOptions& options) {
-  const Spec chosen = WithOnlyRules(spec, part.rules);
+  const Spec chosen = WithOnlyRules(spec.OverCharacters(), part.rules);
   const std::optional<ConditionId> only = ConditionNamed(spec, part.condition);
   Budget budget({.states = 50'000}, Deadline(options.timeout));
   const ScannerDfa dfa(chosen, ScannerDfa::Labels::kFirstRule, budget);
@@ -301,7 +322,16 @@ Lesson ExplainScanner(const Spec& spec, const ScannerPart& part, const LessonOpt
       {scanner.Draw(), scanner.Tabulate()}};
   if (scanner.state_count() > options.limit)
     lesson.summary += " --rules and --condition show a part of it.";
-  if (options.input) lesson.sections.push_back(scanner.Run(*options.input, lesson.steps));
+  std::ranges::move(ExplainCombinedNfa(
+                        chosen, only.value_or(kInitial),
+                        [&](RuleId rule) { return scanner.TokenOf(rule); }, options),
+                    std::back_inserter(lesson.sections));
+  if (const std::optional<std::string>& input = options.input) {
+    if (spec.over_characters && !IsUtf8(*input)) throw BadInput("the input is not UTF-8");
+    const TokenStream tokens = TokensByLetter(WithOnlyRules(spec, part.rules),
+                                              {{only.value_or(kInitial)}, *input}, budget);
+    lesson.sections.insert(lesson.sections.begin() + 2, scanner.Run(*input, tokens, lesson.steps));
+  }
   return lesson;
 }
 
@@ -311,13 +341,7 @@ Section ExplainScannerFinding(const Spec& spec, const std::string& input) {
   for (const RunStep& step : lesson.steps) lit.insert(step.lit.begin(), step.lit.end());
   Section section = std::move(lesson.sections[0]);
   section.prose = {"The path of the input is marked."};
-  if (!section.diagram) return section;
-  const auto mark = [&, &diagram = *section.diagram](auto& parts) {
-    for (auto& part : parts)
-      part.mark = lit.contains(diagram.KeyOf(part)) ? Diagram::Mark::kOnPath : Diagram::Mark::kNone;
-  };
-  mark(section.diagram->vertices);
-  mark(section.diagram->edges);
+  if (section.diagram) section.diagram->MarkPath(lit);
   return section;
 }
 

@@ -80,7 +80,8 @@ void TransitionTable::FillRow(size_t index) {
       if ((next != kDead) == goes_on) from.row[symbol] = Step(from, next);
     }
   }
-  if (from.entry.empty()) from.at_end = Step(from, kDead);
+  if (const std::optional<RuleId> rule = dfa_.WinnerByEnd(from.state); from.entry.empty())
+    from.at_end = rule ? End(from.condition, *rule, /*advances=*/false) : Step(from, kDead);
   states_[index] = std::move(from);
 }
 

@@ -6,7 +6,7 @@
 #include <set>
 
 #include "automata/followpos.h"
-#include "explain/study.h"
+#include "explain/pattern_study.h"
 #include "support/escape.h"
 #include "syntax/cursor.h"
 
@@ -20,7 +20,7 @@ std::string LabelOfRepeat(const Node& node) {
   return node.greedy ? counts : counts + " lazy";
 }
 
-std::string LabelOfNode(const Study& study, NodeId id) {
+std::string LabelOfNode(const PatternStudy& study, NodeId id) {
   const Node& node = study.pattern.regex[id];
   switch (node.kind) {
     case NodeKind::kChars: {
@@ -113,7 +113,7 @@ struct Branching {
   std::vector<size_t> orphans;
 };
 
-void WriteOut(const Study& study, NodeId id, Branching& tree) {
+void WriteOut(const PatternStudy& study, NodeId id, Branching& tree) {
   const std::span<const NodeId> children = study.pattern.regex.children(id);
   for (const NodeId child : children) WriteOut(study, child, tree);
   tree.Add(LabelOfNode(study, id), children.size());
@@ -121,7 +121,7 @@ void WriteOut(const Study& study, NodeId id, Branching& tree) {
 
 class PositionLesson {
  public:
-  explicit PositionLesson(Study& study)
+  explicit PositionLesson(PatternStudy& study)
       : study_(study), regex_(study.pattern.regex), budget_(study.NewBudget()) {}
 
   void ShowPositions(Section& section) {
@@ -237,7 +237,7 @@ class PositionLesson {
     return ShowNumbers(members, 1);
   }
 
-  Study& study_;
+  PatternStudy& study_;
   const Regex& regex_;
   Budget budget_;
   std::optional<Positions> positions_;
@@ -246,7 +246,7 @@ class PositionLesson {
 
 }  // namespace
 
-void AddTreeSection(Study& study) {
+void AddTreeSection(PatternStudy& study) {
   study.AddSection("tree", "Syntax tree", [&](Section& section) {
     section.prose = {
         study.pattern.regex.is_regular()
@@ -261,7 +261,7 @@ void AddTreeSection(Study& study) {
   });
 }
 
-void AddPositionSections(Study& study) {
+void AddPositionSections(PatternStudy& study) {
   PositionLesson lesson(study);
   study.AddSection("positions", "nullable, firstpos, lastpos and followpos",
                    [&](Section& section) { lesson.ShowPositions(section); });

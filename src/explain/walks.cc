@@ -9,6 +9,7 @@
 #include "automata/followpos.h"
 #include "automata/hopcroft.h"
 #include "engines/text.h"
+#include "explain/automaton_sections.h"
 #include "explain/named_dfa.h"
 #include "explain/plain_tree.h"
 #include "support/escape.h"
@@ -16,6 +17,8 @@
 
 namespace nerode {
 namespace {
+
+constexpr size_t kMostSteps = 300;
 
 // A stretch of an input, read by the minimal DFA of what can match between its two neighbours.
 class DfaWalk {
@@ -122,11 +125,81 @@ bool LiesBetweenCharacters(Span span, std::string_view input, TextUnit unit) {
          is_boundary(span.end);
 }
 
+void WalkAutomaton(const FiniteAutomaton& automaton, const std::optional<std::string>& witness,
+                   Section& section, std::vector<RunStep>& steps) {
+  Diagram& diagram = section.diagram.emplace(DrawAutomaton(automaton, section.name));
+  if (!witness) return;
+  const std::u32string letters = Decode(*witness);
+  const std::vector<FiniteAutomaton::States> run = automaton.Run(*witness);
+  std::set<std::string> lit;
+  size_t last = 0;
+  for (size_t step = 0; step < run.size(); ++step) {
+    const std::vector<std::string> keys = KeysOfStep(automaton, section.name, run, letters, step);
+    lit.insert(keys.begin(), keys.end());
+    if (!run[step].empty()) last = step;
+    if (step >= steps.size()) continue;
+    std::ranges::copy(keys, std::back_inserter(steps[step].lit));
+    steps[step].sentence += fmt::format("{}{} in {}", steps[step].sentence.empty() ? "" : " · ",
+                                        section.name, ShowStates(automaton, run[step]));
+  }
+  diagram.MarkPath(lit);
+  for (const NfaStateId state : run[last])
+    diagram.vertices[Index(state)].mark = Diagram::Mark::kParting;
+  const std::string states = ShowStates(automaton, run[last]);
+  section.prose = {
+      last < letters.size()
+          ? fmt::format("After {} it is in {}, with no move on {}.", Counted(last, "character"),
+                        states, NameOfChar(letters[last], automaton.unit))
+          : fmt::format("It ends in {}, and {}.", states,
+                        automaton.AnyAccepts(run[last]) ? "accepts" : "does not accept")};
+}
+
+void WalkPattern(const Pattern& pattern, const std::optional<std::string>& witness,
+                 Section& section, std::vector<RunStep>& steps) {
+  const std::optional<std::string> input = pattern.regex.unit().FromUtf8(witness.value_or(""));
+  Budget budget({.states = 100'000});
+  const DfaWalk walk(section.name, PlainTreeOf(pattern.regex), input.value_or(""),
+                     Span::Of(0, input ? input->size() : 0), budget);
+  const bool has_path = witness && input;
+  section.diagram = walk.Draw(has_path ? std::optional(walk.length()) : std::nullopt);
+  section.prose = {fmt::format("Its minimal DFA has {}.", Counted(walk.state_count(), "state"))};
+  if (!has_path) return;
+  section.prose.push_back(fmt::format("It ends {}.", walk.StandingAt(walk.length())));
+  for (size_t step = 0; step < steps.size(); ++step) walk.Light(step, steps[step]);
+}
+
 }  // namespace
+
+Lesson ExplainGrade(const std::array<Recognizer, 2>& sides, const Grade& grade) {
+  const std::optional<std::string>& witness = grade.witness();
+  Lesson lesson = {"", grade.is_equivalent() ? "They are equivalent." : "No difference is known."};
+  if (witness) {
+    lesson.summary =
+        fmt::format("Only the {} accepts {}.", grade.is_witness_left() ? "left" : "right",
+                    Shortened(Quoted(*witness), 80));
+    lesson.steps.emplace_back();
+    for (const char32_t letter : Decode(*witness).substr(0, kMostSteps))
+      lesson.steps.push_back({NameOfChar(letter, TextUnit::kCodePoint), ""});
+  }
+  for (const Recognizer& side : sides) {
+    const auto* automaton = std::get_if<FiniteAutomaton>(&side);
+    const std::string name = Printable(
+        Shortened(automaton != nullptr ? automaton->name : std::get<Pattern>(side).text, 200));
+    lesson.subject += lesson.sections.empty() ? name : "  and  " + name;
+    Section section = {lesson.sections.empty() ? "left" : "right", ""};
+    section.title = fmt::format("The {}: {}", section.name, name);
+    const Reason limit = Attempt([&] {
+      automaton != nullptr ? WalkAutomaton(*automaton, witness, section, lesson.steps)
+                           : WalkPattern(std::get<Pattern>(side), witness, section, lesson.steps);
+    });
+    if (limit) section.prose = {fmt::format("No DFA is drawn: {}.", limit.message)};
+    lesson.sections.push_back(std::move(section));
+  }
+  return lesson;
+}
 
 Lesson ExplainDifference(const Pattern& left, const Pattern& right, const EquivResult& result,
                          double timeout) {
-  constexpr size_t kMostSteps = 300;
   const Example witness = result.witness.value_or(Example());
   const TextUnit unit = result.unit;
   // Which of several matches is taken is no matter of the language, so each side walks its own.

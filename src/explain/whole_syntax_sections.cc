@@ -3,11 +3,11 @@
 
 #include "automata/hopcroft.h"
 #include "decide/alternating/marked.h"
-#include "explain/study.h"
+#include "explain/pattern_study.h"
 
 namespace nerode {
 
-void AddWholeSyntaxSections(Study& study) {
+void AddWholeSyntaxSections(PatternStudy& study) {
   const Features features = study.pattern.regex.features();
   const Features past_automata =
       features & Features{Feature::kBackReference, Feature::kKeep, Feature::kSearchStart};

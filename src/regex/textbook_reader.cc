@@ -12,13 +12,14 @@
 #include <vector>
 
 #include "regex/set_lowering.h"
+#include "regex/textbook_symbols.h"
+#include "regex/textbook_warnings.h"
+#include "support/fields.h"
 #include "syntax/bracket_parser.h"
 #include "syntax/escape_parser.h"
 
 namespace nerode {
 namespace {
-
-using Spellings = std::initializer_list<std::string_view>;
 
 bool IsNameChar(char c) { return KindOf(static_cast<uint8_t>(c)) == CharKind::kWord; }
 
@@ -32,11 +33,20 @@ class TextbookReader {
   TextbookReader(std::string_view text, const Reading& reading)
       : text_(text), cursor_(text, reading), reading_(reading), builder_(reading.unit) {}
 
-  Regex Read() && {
+  Regex Read() {
     FindStatements();
     NodeId root = {};
     for (size_t i = 0; i < statements_.size(); ++i) root = Resolve(i, statements_[i].begin);
     return std::move(builder_).Finish(root);
+  }
+
+  // Once it is read.
+  std::vector<std::string> Warnings() && {
+    std::vector<std::string_view> names;
+    for (const auto& [name, statement] : statement_named_) names.push_back(name);
+    for (const PredefinedName& predefined : PredefinedNames()) names.push_back(predefined.name);
+    for (const std::string_view word : loose_words_) Warn(WarnOfWord(word, names, uses_names_));
+    return std::move(warnings_);
   }
 
  private:
@@ -82,10 +92,10 @@ class TextbookReader {
   void SkipToSeparator() {
     if (statement_named_.empty()) cursor_.MoveTo(text_.size());
     while (!cursor_.AtEnd() && cursor_.Peek() != ';' && cursor_.Peek() != '\n') {
-      if (cursor_.Peek() == '"') {
+      if (SeesQuote()) {
         TakeQuoted();
       } else if (cursor_.Peek() == '[') {
-        ParseBrackets(cursor_);
+        TakeBrackets();
       } else {
         cursor_.Skip(cursor_.Peek() == '\\' && cursor_.rest().size() > 1 ? 2 : 1);
       }
@@ -118,7 +128,7 @@ class TextbookReader {
     while (TakesBar()) {
       SkipBlanks();
       const size_t begin = cursor_.offset();
-      if (TakesAny({"...", "…", "⋯", "···"})) {
+      if (TakesAny(kEllipses)) {
         SkipBlanks();
         if (TakesBar()) {
           branches.back() = RangeBetween(begin, branches.back(), ReadConcatenation());
@@ -150,8 +160,13 @@ class TextbookReader {
       const bool is_sign = parts.empty() && cursor_.Peek() == '+';
       if (const std::optional<Counts> counts = is_sign ? std::nullopt : TakeCounts()) {
         if (parts.empty()) cursor_.Fail(begin, "there is nothing to repeat before this");
+        if (text_[begin] == '+') Warn(WarnOfPlus(text_, begin));
         parts.back() = builder_.Repeat(parts.back(), counts->min, counts->max);
-      } else if (parts.empty() || !cursor_.Takes("·")) {
+      } else if (!parts.empty() && TakesAny(std::span(kEllipses).subspan(1))) {
+        SkipBlanks();
+        parts.back() =
+            RangeBetween(begin, parts.back(), AtEndOfBranch() ? builder_.Empty() : ReadAtom());
+      } else if (parts.empty() || !TakesAny(kProducts)) {
         parts.push_back(ReadAtom());
       }
       builder_.CheckSize(parts.back(), {begin, cursor_.offset()});
@@ -162,6 +177,7 @@ class TextbookReader {
   std::optional<Counts> TakeCounts() {
     if (cursor_.Takes("∗")) return Counts{0, kUnbounded};
     if (cursor_.Takes("⁺")) return Counts{1, kUnbounded};
+    if (const std::optional<uint32_t> power = TakeSuperscript(cursor_)) return {{*power, *power}};
     return cursor_.TakeCounts();
   }
 
@@ -169,18 +185,47 @@ class TextbookReader {
     const size_t begin = cursor_.offset();
     if (cursor_.Takes("(")) return ReadParenthesized(begin);
     if (TakesAny({"~", "∼"})) return ReadComplement(begin);
-    if (TakesAny({"ε", "ϵ", "λ", "\\e"})) return builder_.Empty();
-    if (TakesAny({"∅", "Φ", "{}"})) return builder_.Chars(CharSet());
-    if (TakesAny({".", "Σ"})) return builder_.Chars(~CharSet());
-    if (cursor_.Peek() == '[')
-      return builder_.Chars(LowerSet(ParseBrackets(cursor_), Scope(reading_)));
-    if (cursor_.Peek() == '"') {
+    if (TakesAny(kEpsilons)) return builder_.Empty();
+    if (TakesAny(kEmptySets)) return builder_.Chars(CharSet());
+    if (TakesAny(kPrintedEpsilons)) return Guess(begin, "ε", builder_.Empty());
+    if (TakesAny(kPrintedEmptySets)) return Guess(begin, "∅", builder_.Chars(CharSet()));
+    if (TakesAny({"Σ", "∑"})) return builder_.Chars(~CharSet());
+    if (cursor_.Peek() == '[') return builder_.Chars(TakeBrackets());
+    if (SeesQuote()) {
       std::vector<NodeId> parts;
       for (const char32_t code : TakeQuoted()) parts.push_back(Chars(CharSet::Of(code)));
       return builder_.Concat(parts);
     }
     if (const std::optional<NodeId> named = ReadName()) return *named;
-    return Chars(CharSet::Of(TakeChar()));
+    const bool is_minus = TakesAny(kMinuses);
+    Warn(is_minus ? WarnOfCharacter(WithPlainMinus(begin), 1) : WarnOfCharacter(text_, begin));
+    if (is_minus) return Chars(CharSet::Of('-'));
+    return cursor_.Takes(".") ? builder_.Chars(~CharSet()) : Chars(CharSet::Of(TakeChar()));
+  }
+
+  // With a character on each side.
+  std::string WithPlainMinus(size_t begin) const {
+    return {begin > 0 ? text_[begin - 1] : ' ', '-', cursor_.Peek()};
+  }
+
+  NodeId Guess(size_t begin, std::string_view meaning, NodeId node) {
+    Warn(fmt::format(R"({0} is read as {1}; write "{0}" for the character)", cursor_.Since(begin),
+                     meaning));
+    return node;
+  }
+
+  CharSet TakeBrackets() {
+    const size_t begin = cursor_.offset();
+    const std::string_view written = cursor_.rest().substr(0, cursor_.rest().find(']') + 1);
+    const std::string plain = WithPlainBracketSigns(written);
+    if (plain == written) return LowerSet(ParseBrackets(cursor_), Scope(reading_));
+    cursor_.Skip(written.size());
+    try {
+      ParseCursor inner(plain, reading_);
+      return LowerSet(ParseBrackets(inner), Scope(reading_));
+    } catch (const PatternError& error) {
+      cursor_.Fail(begin, error.what(), error.kind());
+    }
   }
 
   NodeId ReadParenthesized(size_t begin) {
@@ -206,29 +251,31 @@ class TextbookReader {
   std::optional<NodeId> ReadName() {
     const size_t begin = cursor_.offset();
     const bool starts_word = begin == 0 || !IsAsciiLetter(text_[begin - 1]);
-    const std::string_view word = starts_word ? LeadingWord(cursor_.rest().substr(0, 10)) : "";
+    const std::string_view word = starts_word ? LeadingWord(cursor_.rest().substr(0, 100)) : "";
     if (!statement_named_.contains(word)) {
       if (const std::optional<NodeId> node = Predefined(word)) {
         cursor_.Skip(word.size());
         return node;
       }
+      if (!word.empty()) loose_words_.insert(word);
     }
     for (const size_t length : name_lengths_) {
       const auto found = statement_named_.find(cursor_.rest().substr(0, length));
       if (found == statement_named_.end()) continue;
       cursor_.Skip(found->first.size());
+      uses_names_ |= length > 1;
       return Resolve(found->second, begin);
     }
     return std::nullopt;
   }
 
   std::optional<NodeId> Predefined(std::string_view word) {
-    if (word == "letter") return Chars({{'A', 'Z'}, {'a', 'z'}});
-    if (word == "letter_") return Chars({{'A', 'Z'}, {'_', '_'}, {'a', 'z'}});
-    if (word == "digit") return Chars({{'0', '9'}});
-    if (word == "eps" || word == "epsilon") return builder_.Empty();
-    if (word == "empty" || word == "emptyset") return builder_.Chars(CharSet());
-    return std::nullopt;
+    const std::vector<PredefinedName>& names = PredefinedNames();
+    const auto found = std::ranges::find(names, AsciiLower(word), &PredefinedName::name);
+    if (found == names.end()) return std::nullopt;
+    const std::optional<CharSet>& characters = found->characters;
+    uses_names_ |= characters && !characters->empty();
+    return characters ? Chars(*characters) : builder_.Empty();
   }
 
   // The characters that `id` matches, if it matches nothing but single characters.
@@ -248,7 +295,9 @@ class TextbookReader {
   std::u32string TakeQuoted() {
     const size_t begin = cursor_.offset();
     std::u32string codes;
-    for (cursor_.Skip(1); !cursor_.Takes("\""); codes += TakeChar()) {
+    const bool is_straight = cursor_.Peek() == '"';
+    for (TakesAny(kQuotes); is_straight ? !cursor_.Takes("\"") : !TakesAny(kQuotes);
+         codes += TakeChar()) {
       if (cursor_.AtEnd()) throw PatternError("missing \" for this quote", begin, begin + 1);
     }
     return codes;
@@ -260,7 +309,20 @@ class TextbookReader {
     return ParseChar(cursor_, EscapePlace::kOutside).code;
   }
 
-  bool TakesAny(Spellings spellings) {
+  void Warn(const std::optional<std::string>& warning) {
+    constexpr size_t kMostWarnings = 10;
+    if (warning && warnings_.size() < kMostWarnings && std::ranges::count(warnings_, *warning) == 0)
+      warnings_.push_back(*warning);
+  }
+
+  bool SeesQuote() const {
+    return std::ranges::any_of(kQuotes,
+                               [&](std::string_view quote) { return cursor_.Sees(quote); });
+  }
+  bool TakesAny(std::initializer_list<std::string_view> spellings) {
+    return TakesAny(std::span(spellings));
+  }
+  bool TakesAny(std::span<const std::string_view> spellings) {
     return std::ranges::any_of(spellings,
                                [&](std::string_view spelling) { return cursor_.Takes(spelling); });
   }
@@ -286,12 +348,21 @@ class TextbookReader {
   std::set<size_t, std::greater<>> name_lengths_;
   std::vector<size_t> open_;  // the statements being read, outermost first
   size_t nesting_ = 0;
+  std::vector<std::string> warnings_;
+  std::set<std::string_view> loose_words_;  // that are no names
+  bool uses_names_ = false;                 // of more than a letter
 };
 
 }  // namespace
 
 Regex ReadTextbookNotation(std::string_view text, const Reading& reading) {
   return TextbookReader(text, reading).Read();
+}
+
+std::vector<std::string> FindTextbookWarnings(std::string_view text, const Reading& reading) {
+  TextbookReader reader(text, reading);
+  reader.Read();
+  return std::move(reader).Warnings();
 }
 
 }  // namespace nerode

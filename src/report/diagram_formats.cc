@@ -177,10 +177,15 @@ JsonOut DiagramToJson(const Diagram& diagram) {
     states.Add(state);
   }
   JsonOut json = JsonOut::Object().Add("name", diagram.name).Add("states", states);
-  json.Add(
-      "edges", JsonOut::Array(diagram.edges, [](const Diagram::Edge& edge) {
-        return JsonOut::Object().Add("from", edge.from).Add("to", edge.to).Add("label", edge.label);
-      }));
+  json.Add("edges", JsonOut::Array(diagram.edges, [](const Diagram::Edge& edge) {
+             JsonOut item = JsonOut::Object().Add("from", edge.from).Add("to", edge.to);
+             item.Add("label", edge.label);
+             if (!edge.characters) return item;
+             return item.Add(
+                 "characters", JsonOut::Array(edge.characters->ranges(), [](CharRange range) {
+                   return JsonOut::Array().Add(uint32_t{range.first}).Add(uint32_t{range.last});
+                 }));
+           }));
   return diagram.note.empty() ? json : json.Add("note", diagram.note);
 }
 

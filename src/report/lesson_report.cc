@@ -134,10 +134,12 @@ JsonOut LessonToJson(const Lesson& lesson) {
     sections.Add(section.name,
                  section.diagram ? json.Add("diagram", DiagramToJson(*section.diagram)) : json);
   }
-  return JsonOut::Object()
-      .Add("subject", lesson.subject)
-      .Add("summary", lesson.summary)
-      .Add("sections", sections);
+  JsonOut json = JsonOut::Object().Add("subject", lesson.subject).Add("summary", lesson.summary);
+  if (const AutomatonFacts& facts = lesson.facts; facts.is_deterministic) {
+    json.Add("deterministic", facts.is_deterministic).Add("minimal", facts.is_minimal);
+    json.Add("minimal_states", facts.minimal_states).Add("regex", facts.regex);
+  }
+  return json.Add("sections", sections);
 }
 
 LessonPage LessonToHtml(const Lesson& lesson, size_t limit) {

@@ -35,7 +35,7 @@ std::string ShowLinesOf(const Spec& spec, std::span<const RuleId> rules) {
   constexpr size_t kMostLines = 8;
   std::vector<std::string> lines;
   for (const RuleId rule : rules.first(std::min(rules.size(), kMostLines)))
-    lines.push_back(std::to_string(spec.rules[rule].line));
+    lines.push_back(Printable(spec.rules[rule].Place()).substr(std::size("line")));
   if (rules.size() > kMostLines) lines.push_back(fmt::format("{} more", rules.size() - kMostLines));
   return (rules.size() == 1 ? "line " : "lines ") + Listed(lines);
 }
@@ -63,6 +63,8 @@ JsonOut RemarkToJson(const Spec& spec, const Remark& remark) {
   using Kind = Remark::Kind;
   JsonOut json = JsonOut::Object();
   if (remark.rule) json.Add("line", spec.rules[*remark.rule].line);
+  if (remark.rule && !spec.rules[*remark.rule].file.empty())
+    json.Add("file", spec.rules[*remark.rule].file);
   const auto line_of = [&](RuleId rule) { return JsonOut(spec.rules[rule].line); };
   if (remark.kind == Kind::kShadowed || remark.kind == Kind::kOverlap ||
       remark.kind == Kind::kBackingUp)
@@ -78,7 +80,7 @@ JsonOut RemarkToJson(const Spec& spec, const Remark& remark) {
 
 }  // namespace
 
-std::string ShowSpecError(const SpecError& error, Style style) {
+std::string ShowFileError(const FileError& error, Style style) {
   // A tab would show as \t, which in a Lex file means something else.
   std::string line = error.line();
   std::ranges::replace(line, '\t', ' ');
@@ -119,6 +121,7 @@ std::string DescribeRemark(const Spec& spec, const Remark& remark) {
       return fmt::format("on {} many times over{}, it reads to the end again and again", shown,
                          remark.suffix.empty() ? "" : " and then " + ShowBytes(remark.suffix));
     case Kind::kUnmatched:
+      if (remark.bytes.empty()) return shown;
       return fmt::format("{}: any one of {}{}", shown, Shortened(PrintLexClass(remark.bytes), 80),
                          spec.options.Has("default") ? "" : " jams the scanner");
     case Kind::kEmpty:
@@ -147,8 +150,7 @@ std::string ShowRemarks(const Spec& spec, std::span<const Remark> remarks, size_
       Row& row = rows.emplace_back();
       if (remark.rule) {
         const Rule& rule = spec.rules[*remark.rule];
-        row = {{fmt::format("line {}", rule.line)},
-               {Printable(Shortened(rule.text, 28)), Tone::kStrong}};
+        row = {{Printable(rule.Place())}, {Printable(Shortened(rule.text, 28)), Tone::kStrong}};
       }
       row.push_back({DescribeRemark(spec, remark)});
     }

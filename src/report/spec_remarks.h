@@ -12,7 +12,7 @@
 namespace nerode {
 
 // The cause, then the line with a caret under the fault.
-std::string ShowSpecError(const SpecError& error, Style style);
+std::string ShowFileError(const FileError& error, Style style);
 
 // The text in quotes, and its start unless that is a file's.
 std::string ShowScannerInput(const Spec& spec, const ScannerInput& input);

@@ -19,7 +19,7 @@ constexpr std::string_view kOnAtFirst =
     "yyset_column yyget_in yyset_in yyget_out yyset_out yyget_lval yyset_lval yyget_lloc "
     "yyset_lloc";
 constexpr std::string_view kOffAtFirst =
-    "7bit always-interactive array backup bison-bridge bison-locations caseless debug fast "
+    "7bit always-interactive array backup bison-bridge bison-locations c++ caseless debug fast "
     "lex-compat "
     "main never-interactive perf-report posix-compat read reentrant reject stack stdinit stdout "
     "verbose yylineno yymore";
@@ -31,7 +31,7 @@ constexpr std::string_view kNotAtRunTime =
     "caseless default posix-compat reject yymore backup backup-file header-file line outfile "
     "perf-report stdout unistd verbose warn input unput stack yy_push_state yy_pop_state "
     "yy_top_state yy_scan_buffer yy_scan_bytes yy_scan_string";
-constexpr std::string_view kWithText = "backup-file extra-type header-file outfile prefix";
+constexpr std::string_view kWithText = "backup-file extra-type header-file outfile prefix yyclass";
 
 struct Synonym {
   std::string_view spelling;
@@ -75,9 +75,7 @@ void ScannerOptions::Set(std::string_view spelling, const std::optional<std::str
     is_on = is_on != synonym->is_opposite;
   }
 
-  if (IsListed(name, "c++ yyclass")) {
-    if (is_on) throw BadInput("C++ scanner classes are not supported; the C compiles as C++");
-  } else if (IsListed(name, "skel tables-file tables-verify trace")) {
+  if (IsListed(name, "skel tables-file tables-verify trace")) {
     if (is_on) throw BadInput(fmt::format("the option {} is not supported", name));
   } else if (IsListed(name, kWithText)) {
     if (!value) throw BadInput(fmt::format(R"({0} needs a value, as in {0}="…")", name));

@@ -8,9 +8,7 @@
 namespace nerode {
 
 ScannerRoutes::ScannerRoutes(const Spec& spec, const ScannerDfa& dfa)
-    : dfa_(dfa), arrivals_(dfa.table().size()) {
-  for (const Symbol symbol : dfa.alphabet().ByReadability())
-    bytes_ += static_cast<char>(dfa.alphabet().Example(symbol));
+    : dfa_(dfa), letters_(dfa.alphabet().ReadableExamples()), arrivals_(dfa.table().size()) {
   for (const Start start : spec.Starts()) Leave(dfa.StartOf(start), {start, kDead, 0});
   for (size_t done = 0; done < states_.size();) {
     const StateId state = states_[done++];
@@ -20,10 +18,10 @@ ScannerRoutes::ScannerRoutes(const Spec& spec, const ScannerDfa& dfa)
 }
 
 void ScannerRoutes::Leave(StateId state, Arrival arrival) {
-  for (const char byte : bytes_) {
-    const StateId next = dfa_.Next(state, byte);
+  for (const char32_t letter : letters_) {
+    const StateId next = dfa_.Next(state, letter);
     if (next == kDead || arrivals_[next]) continue;
-    arrival.byte = byte;
+    arrival.letter = letter;
     arrivals_[next] = arrival;
     states_.push_back(next);
   }
@@ -33,8 +31,8 @@ void ScannerRoutes::MeasureDistances() {
   constexpr size_t kFar = std::numeric_limits<size_t>::max();
   std::vector<StateId> queue;
   for (const StateId state : dfa_.table().states()) {
-    distances_.Add(dfa_.Accepts(state) ? 0 : kFar);
-    if (dfa_.Accepts(state)) queue.push_back(state);
+    distances_.Add(dfa_.Accepts(state) || dfa_.ReadsEnd(state) ? 0 : kFar);
+    if (distances_[state] == 0) queue.push_back(state);
   }
   const Predecessors predecessors(dfa_.table());
   for (size_t done = 0; done < queue.size(); ++done) {
@@ -47,38 +45,41 @@ void ScannerRoutes::MeasureDistances() {
 }
 
 ScannerInput ScannerRoutes::To(StateId state) const {
-  ScannerInput input;
+  Start start;
+  std::u32string letters;
   for (auto arrival = arrivals_[state]; arrival; arrival = arrivals_[arrival->from]) {
-    input.start = arrival->start;
-    input.text += arrival->byte;
+    start = arrival->start;
+    letters += arrival->letter;
   }
-  std::ranges::reverse(input.text);
-  return input;
+  std::ranges::reverse(letters);
+  return {start, Encode(letters, dfa_.alphabet().unit())};
 }
 
 std::string ScannerRoutes::Completion(StateId state) const {
-  std::string text;
-  while (!dfa_.Accepts(state)) {
-    text += *std::ranges::find_if(
-        bytes_, [&](char byte) { return distances_[dfa_.Next(state, byte)] < distances_[state]; });
-    state = dfa_.Next(state, text.back());
+  std::u32string letters;
+  while (distances_[state] > 0) {
+    letters += *std::ranges::find_if(letters_, [&](char32_t letter) {
+      return distances_[dfa_.Next(state, letter)] < distances_[state];
+    });
+    state = dfa_.Next(state, letters.back());
   }
-  return text;
+  return Encode(letters, dfa_.alphabet().unit());
 }
 
 RuleId ScannerRoutes::RuleAhead(StateId state) const {
-  return dfa_.RulesAt(dfa_.After(state, Completion(state))).front();
+  state = dfa_.After(state, Completion(state));
+  return dfa_.MatchesAt(state, /*is_at_end=*/!dfa_.Accepts(state)).front().rule;
 }
 
 std::string ScannerRoutes::EdgeBytes() const {
-  std::string edges = bytes_;
+  std::string edges = Bytes();
   const Alphabet& alphabet = dfa_.alphabet();
   for (char32_t code = 0; code < 256; ++code) {
     const bool is_inner = code % 255 != 0 &&
                           alphabet.SymbolOf(code - 1) == alphabet.SymbolOf(code) &&
                           alphabet.SymbolOf(code + 1) == alphabet.SymbolOf(code);
     const auto byte = static_cast<char>(code);
-    if (!is_inner && bytes_.find(byte) == std::string::npos) edges += byte;
+    if (!is_inner && letters_.find(code) == std::u32string::npos) edges += byte;
   }
   return edges;
 }

@@ -1,4 +1,4 @@
-// Shortest ways through a scanner's DFA, out of its most readable bytes.
+// Shortest ways through a scanner's DFA, out of its most readable letters.
 #pragma once
 
 #include <optional>
@@ -22,16 +22,19 @@ class ScannerRoutes {
   // Keeps a reference to `dfa`.
   ScannerRoutes(const Spec& spec, const ScannerDfa& dfa);
 
-  // Those to which a byte or more lead from a start, the nearest first.
+  // Those to which a letter or more lead from a start, the nearest first.
   std::span<const StateId> states() const { return states_; }
   ScannerInput To(StateId state) const;
 
-  // Leads on to an accepting state; empty if this is one. `state` is not dead.
+  // Leads on to a match, if only at the end of the input; empty if this is one. `state` is not
+  // dead.
   std::string Completion(StateId state) const;
   RuleId RuleAhead(StateId state) const;
 
   // One of each class, the most readable first.
-  std::string_view bytes() const { return bytes_; }
+  std::u32string_view letters() const { return letters_; }
+  // The same, where letters are bytes.
+  std::string Bytes() const { return Encode(letters_, TextUnit::kByte); }
   // Those, and then the first and the last of each run of bytes that are in one class.
   std::string EdgeBytes() const;
 
@@ -39,17 +42,17 @@ class ScannerRoutes {
   struct Arrival {
     Start start;
     StateId from;  // kDead for the start
-    char byte;
+    char32_t letter;
   };
 
   void Leave(StateId state, Arrival arrival);
   void MeasureDistances();
 
   const ScannerDfa& dfa_;
-  std::string bytes_;
+  std::u32string letters_;
   std::vector<StateId> states_;
   IdVector<StateId, std::optional<Arrival>> arrivals_;
-  IdVector<StateId, size_t> distances_;  // to an accepting state
+  IdVector<StateId, size_t> distances_;  // to a match
 };
 
 }  // namespace nerode

@@ -34,8 +34,13 @@ bool IsIdentifierRule(const Spec& spec, const ScannerDfa& dfa, RuleId id) {
 
 class Scanner {
  public:
-  Scanner(const Spec& spec, const ScannerDfa& dfa, InputBuffer input, const ScanListener& listener)
-      : spec_(spec), dfa_(dfa), listener_(listener), tokenizer_(dfa, std::move(input)) {
+  Scanner(const Spec& spec, const ScannerDfa& dfa, InputBuffer input, const ScanListener& listener,
+          ConditionId first)
+      : spec_(spec),
+        dfa_(dfa),
+        listener_(listener),
+        tokenizer_(dfa, std::move(input)),
+        conditions_(first) {
     const IdVector<NodeId, TreeFacts> facts = FindTreeFacts(spec.trees);
     for (const RuleId id : spec.rules.ids()) {
       const Rule& rule = spec.rules[id];
@@ -51,6 +56,9 @@ class Scanner {
     if (spec_.is_steered_from_outside)
       listener_.on_note({},
                         "code outside the actions may change the start condition; it is not run");
+    if (!spec_.lexer_code.empty())
+      listener_.on_note({},
+                        "the lexer's superclass or members may change tokens; they are not run");
     while (const std::optional<Lexeme> lexeme = tokenizer_.Next(conditions_.current())) {
       if (!lexeme->rule) {
         TakeUnmatched(*lexeme);
@@ -58,8 +66,10 @@ class Scanner {
       }
       FlushUnmatched();
       Take(*lexeme->rule, *lexeme);
+      GuardAgainstLoop(spec_.rules[*lexeme->rule], lexeme->text.empty());
     }
     FlushUnmatched();
+    EndContinuedText();
     const Condition& last = spec_.conditions[conditions_.current()];
     if (last.is_exclusive && opening_ && follows_all_) {
       listener_.on_error(*opening_,
@@ -72,11 +82,69 @@ class Scanner {
     std::string name;
     Token::Sort sort;
     bool has_been_taken = false;
+    bool has_been_in_doubt = false;
+  };
+  // What the command `more` has left for the next token.
+  struct ContinuedText {
+    std::string text;
+    TextPlace place;
+    bool is_hidden = false;
   };
 
   void Take(RuleId id, const Lexeme& lexeme) {
-    RuleView& view = rules_[id];
-    Token token = {id, view.sort, view.name, lexeme.text, place_};
+    const Rule& rule = spec_.rules[id];
+    if (lexeme.is_in_doubt || (rule.is_last_resort && rule.unknowns.leaves_matches_in_doubt()))
+      Doubt(id);
+    is_certain_ &= rule.effect.unfollowed.empty();
+    if (IsInsideComment(lexeme)) listener_.on_error(place_, Unfinished(lexeme));
+    if (rule.is_continued || continued_) {
+      ContinuedText& continued =
+          continued_ ? *continued_ : continued_.emplace(ContinuedText{"", place_});
+      continued.text += lexeme.text;
+      continued.is_hidden |= rule.is_hidden;
+      if (!rule.is_continued) {
+        Deliver(id, continued.text, continued.place, continued.is_hidden);
+        continued_.reset();
+      }
+    } else {
+      Deliver(id, lexeme.text, place_, /*is_hidden=*/false);
+    }
+    Follow(rule, std::exchange(rules_[id].has_been_taken, true));
+    Advance(lexeme.text);
+  }
+
+  void Doubt(RuleId id) {
+    is_certain_ = false;
+    if (std::exchange(rules_[id].has_been_in_doubt, true)) return;
+    const Rule& rule = spec_.rules[id];
+    std::vector<std::string> conditions;
+    if (rule.unknowns.has_predicate) conditions.emplace_back("its predicate holds");
+    if (rule.unknowns.is_recursive || rule.unknowns.is_cut_short)
+      conditions.emplace_back("it matches past the point to which it is followed");
+    listener_.on_doubt(
+        place_, Printable(fmt::format("this is {} ({}) only if {}; that is assumed", rule.text,
+                                      rule.Place(), Listed(conditions, "or"))));
+  }
+
+  // At the end of the input, only a rule that reads nothing or EOF can finish it.
+  void EndContinuedText() {
+    for (size_t round = 0; continued_ && round < kMaxConditions; ++round) {
+      const std::span<const RuleMatch> matches =
+          dfa_.MatchesAt(dfa_.StartOf({conditions_.current()}), /*is_at_end=*/true);
+      if (matches.empty()) break;
+      Take(matches[0].rule, {.rule = {}, .text = {}, .is_in_doubt = matches[0].is_in_doubt});
+    }
+    if (!continued_) return;
+    listener_.on_error(continued_->place, "this token is not finished at the end of the input");
+    listener_.on_token({std::nullopt, Token::Sort::kUnmatched, kErrorToken, continued_->text,
+                        continued_->place, 0, is_certain_});
+    opening_.reset();
+  }
+
+  void Deliver(RuleId id, std::string_view text, TextPlace place, bool is_hidden) {
+    const RuleView& view = rules_[id];
+    Token token = {
+        id, is_hidden ? Token::Sort::kSkipped : view.sort, view.name, text, place, 0, is_certain_};
     if (const ReservedWord* word = spec_.FindReserved(id, token.text)) {
       token.sort = Token::Sort::kReservedWord;
       token.name = word->token;
@@ -87,24 +155,21 @@ class Scanner {
                IsAsciiLetter(token.text[0])) {
       token.sort = Token::Sort::kReservedWord;
     }
-    if (IsInsideComment(lexeme)) listener_.on_error(place_, Unfinished(lexeme));
     listener_.on_token(token);
-    Follow(spec_.rules[id], std::exchange(view.has_been_taken, true));
-    Advance(token.text);
-    GuardAgainstLoop(spec_.rules[id], token.text.empty());
   }
 
   void Follow(const Rule& rule, bool has_been_taken) {
     const Effect& effect = rule.effect;
     if (!has_been_taken && !effect.unfollowed.empty()) {
       follows_all_ = false;
-      listener_.on_note(place_, fmt::format("the action of line {} may do more ({}); it is not run",
-                                            rule.line, Listed(effect.unfollowed)));
+      listener_.on_note(place_, fmt::format("the action of {} may do more ({}); it is not run",
+                                            Printable(rule.Place()), Listed(effect.unfollowed)));
     }
     const ConditionId before = conditions_.current();
     if (!conditions_.Follow(effect)) {
-      listener_.on_error(place_,
-                         fmt::format("the action of line {} pops an empty stack", rule.line));
+      is_certain_ = false;
+      listener_.on_error(
+          place_, fmt::format("the action of {} pops an empty stack", Printable(rule.Place())));
     }
     if (conditions_.current() != before) {
       opening_ = place_;
@@ -133,9 +198,20 @@ class Scanner {
   void FlushUnmatched() {
     if (unmatched_.empty()) return;
     if (complaint_.empty() || unmatched_.size() > 1) complaint_ = Illegal(unmatched_);
+    if (spec_.notation == Spec::Notation::kLex && !std::exchange(has_told_default_, true))
+      complaint_ += DefaultRuleRemark();
     listener_.on_error(place_, std::exchange(complaint_, {}));
-    listener_.on_token({std::nullopt, Token::Sort::kUnmatched, kErrorToken, unmatched_, place_});
+    // As in ANTLR, the text that was to be continued is lost with it.
+    const ContinuedText lost = std::exchange(continued_, {}).value_or(ContinuedText{"", place_});
+    listener_.on_token({std::nullopt, Token::Sort::kUnmatched, kErrorToken, lost.text + unmatched_,
+                        lost.place, 0, is_certain_});
     Advance(std::exchange(unmatched_, {}));
+  }
+
+  const char* DefaultRuleRemark() const {
+    return spec_.options.Has("default")
+               ? " (the scanner itself would echo it, by Lex's default rule, and go on)"
+               : " (the scanner itself would stop here, since it has no default rule)";
   }
 
   static std::string Illegal(std::string_view text) {
@@ -163,7 +239,8 @@ class Scanner {
     const StateId state = lexeme.last_state;
     return lexeme.reaches_end && !dfa_.Accepts(state) && TakesAnyText(state) &&
            !dfa_.Accepts(dfa_.Next(state, '\n')) && dfa_.Next(state, '\n') != kDead &&
-           spec_.rules[routes().RuleAhead(state)].is_skipped;
+           spec_.rules[routes().RuleAhead(state)].is_skipped &&
+           routes().RuleAhead(state) != lexeme.rule;
   }
 
   bool TakesAnyText(StateId state) const { return dfa_.After(state, "z Q9") != kDead; }
@@ -194,16 +271,19 @@ class Scanner {
   size_t bytes_due_ = 0;              // to end the character
   std::optional<TextPlace> opening_;  // of the condition, if it has given no token since
   bool follows_all_ = !spec_.is_steered_from_outside;
+  bool is_certain_ = true;
+  std::optional<ContinuedText> continued_;
   std::string unmatched_;
   std::string complaint_;
+  bool has_told_default_ = false;
   size_t empty_in_a_row_ = 0;
 };
 
 }  // namespace
 
-void Scan(const Spec& spec, const ScannerDfa& dfa, InputBuffer input,
-          const ScanListener& listener) {
-  Scanner(spec, dfa, std::move(input), listener).Run();
+void Scan(const Spec& spec, const ScannerDfa& dfa, InputBuffer input, const ScanListener& listener,
+          ConditionId first) {
+  Scanner(spec, dfa, std::move(input), listener, first).Run();
 }
 
 }  // namespace nerode

@@ -27,20 +27,25 @@ struct Token {
   std::string_view name;
   std::string_view text;
   TextPlace place;
-  size_t entry = 0;  // an identifier's in the symbol table, from 1 in order of appearance
+  size_t entry = 0;        // an identifier's in the symbol table, from 1 in order of appearance
+  bool is_certain = true;  // it rests on no predicate, and no code has run that may change it
 };
 
 struct ScanListener {
   std::function<void(const Token&)> on_token;
   // The messages are printable.
-  std::function<void(TextPlace, const std::string&)> on_error;
-  std::function<void(TextPlace, const std::string&)> on_note;
+  using Messages = std::function<void(TextPlace, const std::string&)>;
+  static void Ignore(TextPlace, const std::string&) {}
+  Messages on_error = Ignore;
+  Messages on_note = Ignore;
+  Messages on_doubt = Ignore;  // the tokens from here on are a guess
 };
 
 // The name of input that no rule takes.
 inline constexpr std::string_view kErrorToken = "ERROR";
 
 // The texts of the tokens, end to end, are the input.
-void Scan(const Spec& spec, const ScannerDfa& dfa, InputBuffer input, const ScanListener& listener);
+void Scan(const Spec& spec, const ScannerDfa& dfa, InputBuffer input, const ScanListener& listener,
+          ConditionId first = kInitial);
 
 }  // namespace nerode

@@ -1,37 +1,47 @@
 #include "scanner/scanner_dfa.h"
 
 #include <algorithm>
+#include <map>
+#include <tuple>
 
 #include "automata/hopcroft.h"
 #include "automata/subset.h"
-#include "automata/thompson.h"
 #include "scanner/tree_facts.h"
-#include "support/sequence_table.h"
 
 namespace nerode {
 namespace {
 
-enum class RuleListId : uint32_t {};
+bool IsPreferred(const RuleMatch& a, const RuleMatch& b) {
+  return std::tuple(!a.needs_end, a.rule, a.is_in_doubt) <
+         std::tuple(!b.needs_end, b.rule, b.is_in_doubt);
+}
 
-// Thompson's automata of several trees, side by side.
-struct JointNfa {
-  // Returns its start.
-  NfaStateId Add(const Regex& trees, NodeId tree, RuleId rule, Budget& budget) {
-    const size_t offset = nfa.states.size();
-    const auto moved = [&](NfaStateId id) { return IdAt<NfaStateId>(offset + Index(id)); };
-    for (NfaState state : BuildThompson(trees, tree, Groups::kIgnored, budget).states) {
-      state.next = moved(state.next);
-      state.other = moved(state.other);
-      nfa.states.Add(state);
-      rules.Add(rule);
-    }
-    budget.CheckMemory(nfa.states.size() * sizeof(NfaState) * 4);
-    return moved(Nfa::kStart);
+std::vector<RuleMatch> MatchesAmong(std::span<const NfaStateId> accepting, const JointNfa& joint,
+                                    ScannerDfa::Labels labels) {
+  std::vector<RuleMatch> matches(accepting.size());
+  std::ranges::transform(accepting, matches.begin(),
+                         [&](NfaStateId id) { return joint.MatchAt(id); });
+  std::ranges::sort(matches, IsPreferred);
+  if (labels == ScannerDfa::Labels::kAllRules) return matches;
+  std::vector<RuleMatch> firsts;
+  for (const RuleMatch& match : matches) {
+    if (firsts.empty() || firsts.back().is_in_doubt || firsts.back().needs_end != match.needs_end)
+      firsts.push_back(match);
   }
+  return firsts;
+}
 
-  Nfa nfa;
-  IdVector<NfaStateId, RuleId> rules;
-};
+// An edge that reads leads past the ε-edges that have no choice. So the branches of a union end in
+// one state, and make one subset instead of one each.
+Nfa WithShortcuts(Nfa nfa) {
+  for (size_t index = nfa.states.size(); index-- > 0;) {
+    NfaState& state = nfa.states[IdAt<NfaStateId>(index)];
+    if (state.kind != NfaState::Kind::kChars && state.kind != NfaState::Kind::kEpsilon) continue;
+    while (nfa.states[state.next].kind == NfaState::Kind::kEpsilon)
+      state.next = nfa.states[state.next].next;
+  }
+  return nfa;
+}
 
 IdVector<RuleId, ContextSplit> FindSplits(const Spec& spec) {
   using Kind = ContextSplit::Kind;
@@ -53,8 +63,12 @@ IdVector<RuleId, ContextSplit> FindSplits(const Spec& spec) {
 }  // namespace
 
 ScannerDfa::ScannerDfa(const Spec& spec, Labels labels, Budget& budget)
-    : alphabet_(spec.trees, budget), dfa_(alphabet_.size()), rules_(1), splits_(FindSplits(spec)) {
-  JointNfa joint;
+    : alphabet_(spec.trees, budget),
+      dfa_(alphabet_.size()),
+      rules_(1),
+      matches_(1),
+      splits_(FindSplits(spec)) {
+  JointNfa joint(budget);
   std::vector<std::vector<NfaStateId>> kernels(2 * spec.conditions.size());
   starts_.resize(kernels.size());
   std::vector<StateId*> starts;
@@ -64,28 +78,25 @@ ScannerDfa::ScannerDfa(const Spec& spec, Labels labels, Budget& budget)
   std::optional<Regex> reversed;
   for (const RuleId id : spec.rules.ids()) {
     const Rule& rule = spec.rules[id];
-    const NfaStateId entry = joint.Add(spec.trees, rule.whole, id, budget);
+    const NfaStateId entry = joint.AddRule(spec, id);
     for (const ConditionId condition : rule.conditions) {
       kernels[SlotOf({condition, true})].push_back(entry);
       if (!rule.needs_line_start) kernels[SlotOf({condition, false})].push_back(entry);
     }
     if (!rule.context || splits_[id].kind != ContextSplit::Kind::kVariable) continue;
     if (!reversed) reversed = spec.trees.Reversed();
-    kernels.push_back({joint.Add(spec.trees, rule.token, id, budget)});
-    kernels.push_back({joint.Add(*reversed, *rule.context, id, budget)});
+    kernels.push_back({joint.AddTree(spec.trees, rule.token, id)});
+    kernels.push_back({joint.AddTree(*reversed, *rule.context, id)});
     starts.insert(starts.end(), {&splits_[id].token, &splits_[id].reversed_context});
   }
-  const JointDfa subsets = BuildJointSubsetDfa(joint.nfa, kernels, alphabet_, budget);
+  const JointDfa subsets =
+      BuildJointSubsetDfa(WithShortcuts(joint.nfa()), kernels, alphabet_, budget);
 
-  SequenceTable<RuleListId, RuleId> rule_lists;
+  std::map<std::vector<RuleMatch>, uint32_t> numbers;
   IdVector<StateId, uint32_t> outputs;
   for (const std::vector<NfaStateId>& accepting : subsets.accepting) {
-    std::vector<RuleId> rules(accepting.size());
-    std::ranges::transform(accepting, rules.begin(),
-                           [&](NfaStateId id) { return joint.rules[id]; });
-    std::ranges::sort(rules);
-    if (labels == Labels::kFirstRule && !rules.empty()) rules.resize(1);
-    outputs.Add(Index(rule_lists.Intern(rules).id));
+    outputs.Add(
+        numbers.try_emplace(MatchesAmong(accepting, joint, labels), numbers.size()).first->second);
   }
 
   // One state for each block of equivalent ones.
@@ -95,8 +106,11 @@ ScannerDfa::ScannerDfa(const Spec& spec, Labels labels, Budget& budget)
   const auto state_of = [&](StateId member) {
     StateId& state = state_of_block[blocks[member]];
     if (state != kDead || blocks[member] == 0) return state;
-    const std::span<const RuleId> rules = rule_lists[IdAt<RuleListId>(outputs[member])];
-    rules_.Add({rules.begin(), rules.end()});
+    const StateId added = matches_.Add(MatchesAmong(subsets.accepting[member], joint, labels));
+    rules_.Add({});
+    for (const RuleMatch& match : matches_[added]) {
+      if (!match.needs_end) rules_[added].push_back(match.rule);
+    }
     members.Add(member);
     return state = dfa_.AddState(subsets.dfa.Accepts(member));
   };
@@ -109,7 +123,11 @@ ScannerDfa::ScannerDfa(const Spec& spec, Labels labels, Budget& budget)
 }
 
 StateId ScannerDfa::After(StateId state, std::string_view text) const {
-  for (size_t at = 0; at < text.size() && state != kDead; ++at) state = Next(state, text[at]);
+  for (size_t at = 0; at < text.size() && state != kDead;) {
+    const auto [letter, width] = DecodeAt(text, at, alphabet_.unit());
+    state = Next(state, letter);
+    at += width;
+  }
   return state;
 }
 
@@ -117,7 +135,7 @@ bool ScannerDfa::IsDeadEnd(StateId state) const {
   for (Symbol symbol = 0; symbol < alphabet_.size(); ++symbol) {
     if (dfa_.Next(state, symbol) != kDead) return false;
   }
-  return true;
+  return !ReadsEnd(state);
 }
 
 }  // namespace nerode

@@ -4,6 +4,8 @@
 //
 // Lex's default rule is not in it: a scanner takes one byte where no rule matches one or more. So
 // what a start state accepts counts only once the state is entered again.
+//
+// Its letters are the specification's: bytes, or characters.
 #pragma once
 
 #include <cstddef>
@@ -14,6 +16,7 @@
 
 #include "automata/alphabet.h"
 #include "automata/dfa.h"
+#include "scanner/joint_nfa.h"
 #include "scanner/spec.h"
 #include "support/budget.h"
 
@@ -34,6 +37,7 @@ struct ContextSplit {
 
 class ScannerDfa {
  public:
+  // The first rule is the first that is not in doubt, with all before it.
   enum class Labels : uint8_t { kFirstRule, kAllRules };
 
   ScannerDfa(const Spec& spec, Labels labels, Budget& budget);
@@ -42,13 +46,25 @@ class ScannerDfa {
   StateId Next(StateId state, char byte) const {
     return dfa_.Next(state, alphabet_.SymbolOf(static_cast<uint8_t>(byte)));
   }
+  StateId Next(StateId state, char32_t letter) const {
+    return dfa_.Next(state, alphabet_.SymbolOf(letter));
+  }
   StateId After(StateId state, std::string_view text) const;
-  bool IsDeadEnd(StateId state) const;
+  bool IsDeadEnd(StateId state) const;  // nothing that follows can matter, not even the end
 
   std::span<const RuleId> RulesAt(StateId state) const { return rules_[state]; }  // ascending
   bool Accepts(StateId state) const { return !rules_[state].empty(); }
   std::optional<RuleId> WinnerAt(StateId state) const {
     return Accepts(state) ? std::optional(rules_[state].front()) : std::nullopt;
+  }
+  // The preferred one first. If the input ends here, a rule that reads EOF has the longer match.
+  std::span<const RuleMatch> MatchesAt(StateId state, bool is_at_end = false) const {
+    const std::span<const RuleMatch> all = matches_[state];
+    return is_at_end ? all : all.last(rules_[state].size());
+  }
+  bool ReadsEnd(StateId state) const { return matches_[state].size() > rules_[state].size(); }
+  std::optional<RuleId> WinnerByEnd(StateId state) const {
+    return ReadsEnd(state) ? std::optional(matches_[state].front().rule) : std::nullopt;
   }
   const ContextSplit& SplitOf(RuleId rule) const { return splits_[rule]; }
 
@@ -64,6 +80,7 @@ class ScannerDfa {
   Dfa dfa_;
   std::vector<StateId> starts_;
   IdVector<StateId, std::vector<RuleId>> rules_;
+  IdVector<StateId, std::vector<RuleMatch>> matches_;
   IdVector<RuleId, ContextSplit> splits_;
 };
 

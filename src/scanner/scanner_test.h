@@ -42,7 +42,7 @@ inline std::string ErrorIn(const std::string& spec_text) {
   try {
     ReadSpec("f", spec_text);
     return "no error";
-  } catch (const SpecError& error) {
+  } catch (const FileError& error) {
     return error.place() + ": " + error.what();
   }
 }

@@ -1,9 +1,11 @@
-// A scanner's specification, in whichever notation it was written. Patterns are over bytes.
+// A scanner's specification, in whichever notation it was written. Patterns are over bytes, as a
+// scanner reads them; regular definitions have a second form, over characters.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,7 +13,9 @@
 
 #include "regex/regex.h"
 #include "scanner/options.h"
+#include "scanner/rule_automaton.h"
 #include "support/id.h"
+#include "syntax/file_error.h"
 
 namespace nerode {
 
@@ -50,6 +54,7 @@ struct Effect {
   std::vector<std::string> unfollowed = {};  // other calls that may steer the scanner
   std::string rest = {};                     // its code without the moves, comments and layout
   std::string token = {};                    // the X of its only `return X`
+  bool is_token_guessed = false;             // or else the name that stands in a call or a scope
   size_t line = 0;                           // where its code starts
   bool may_return = false;
   bool may_reject = false;
@@ -61,19 +66,37 @@ struct ReservedWord {
   NodeId tree;
 };
 
+// What a rule of ANTLR's has that no automaton can follow.
+struct Unknowns {
+  bool leaves_matches_in_doubt() const { return has_predicate || is_recursive || is_cut_short; }
+
+  bool has_predicate = false;
+  bool is_recursive = false;  // and not only in last place, which is a loop
+  bool is_cut_short = false;  // its non-greedy repeats make too many states
+  std::string form = {};      // with those or an action: rules of one form behave alike
+};
+
 struct Rule {
   bool IsActiveAt(Start start) const;
+  std::string Place() const;  // "line 5", or "line 5 of Common.g4"
 
   std::string text;  // as it was written
   size_t line = 0;
+  std::string file = {};  // if it is imported
   NodeId token = {};
   std::optional<NodeId> context = {};
   NodeId whole = {};  // the token and then the context
+  // If there is one, the trees say no more than whether the rule matches the empty string.
+  std::optional<RuleAutomaton> automaton = {};
+  Unknowns unknowns = {};
   bool needs_line_start = false;
   bool is_variable_to_flex = false;  // flex looks for the end of the token as it scans
   std::vector<ConditionId> conditions = {};
   Effect effect = {};
   bool is_skipped = false;
+  bool is_hidden = false;       // skipped by a channel, so that the lexer's own code still sees it
+  bool is_continued = false;    // ANTLR's `more`: its text starts the next token
+  bool is_last_resort = false;  // it stands for another rule's empty match, which ANTLR takes
   std::map<std::string, ReservedWord, std::less<>> reserved = {};  // lower case, if case is ignored
 };
 
@@ -108,6 +131,9 @@ struct Spec {
   std::vector<Start> Starts() const;  // that of a file first
   bool MayReject() const;
   bool HasLineStartRule() const;
+  bool HasRuleThatReadsEnd() const;
+  // The same rules, for all that is shown or proved. A Lex file's characters are its bytes.
+  const Spec& OverCharacters() const { return over_characters ? *over_characters : *this; }
   // The same tokens, from a rule for each reserved word. It has no code and no outline.
   Spec WithReservedWordsAsRules() const;
 
@@ -119,6 +145,9 @@ struct Spec {
   bool is_steered_from_outside = false;  // code other than actions may change the condition
   bool is_watched_from_outside = false;  // or read it
   ScannerOptions options;
+  std::vector<FileWarning> warnings;
+  std::shared_ptr<const Spec> over_characters;
+  std::string lexer_code;  // of an ANTLR grammar, outside its rules
 
   std::vector<Code> top;
   std::vector<Code> prologue;
@@ -126,9 +155,12 @@ struct Spec {
   std::vector<Clause> clauses;
   Code epilogue;
 
-  // The specification as a Lex file without its code and options, cut where each rule's action
+  // A Lex file without its code and options, cut where each rule's action
   // goes. So there is one piece more than there are rules.
   std::vector<std::string> outline;
 };
+
+// Names the rules that leave matches in doubt, and why. Empty if there is none.
+std::string DescribeDoubts(const Spec& spec);
 
 }  // namespace nerode

@@ -12,12 +12,20 @@ std::optional<Lexeme> Tokenizer::Next(ConditionId condition) {
   const Outcome outcome = Run(start);
   const uint64_t bytes_read = steps_ - steps_before;
 
-  const std::optional<RuleId> rule = dfa_.WinnerAt(outcome.match_state);
+  const std::span<const RuleMatch> matches = dfa_.MatchesAt(
+      outcome.match_state, /*is_at_end=*/outcome.reaches_end && outcome.match_end == outcome.end);
+  const std::optional<RuleId> rule =
+      matches.empty() ? std::nullopt : std::optional(matches[0].rule);
   const size_t length =
       rule ? TokenLength(*rule, input_.rest().substr(0, outcome.match_end - begin)) : 1;
   // Only a run that went round a cycle can be long.
   if (bytes_read > length + dfa_.table().size()) trails_.push_back({start, outcome});
-  return Lexeme{rule, Take(length), outcome.end - begin, outcome.last_state, outcome.reaches_end};
+  return Lexeme{rule,
+                Take(length),
+                outcome.end - begin,
+                outcome.last_state,
+                outcome.reaches_end,
+                rule && matches[0].is_in_doubt};
 }
 
 Tokenizer::Outcome Tokenizer::Run(StateId state) {
@@ -41,9 +49,10 @@ Tokenizer::Outcome Tokenizer::Run(StateId state) {
   }
   steps_ += at;
   const uint64_t end = input_.position() + at;
+  if (outcome.reaches_end && dfa_.ReadsEnd(state)) return {state, end, state, end, true};
   if (met == nullptr)
     return {outcome.match_state, outcome.match_end, state, end, outcome.reaches_end};
-  if (met->match_end > end) return *met;
+  if (met->match_end >= end) return *met;
   return {outcome.match_state, outcome.match_end, met->last_state, met->end, met->reaches_end};
 }
 

@@ -26,6 +26,7 @@ struct Lexeme {
   uint64_t reach = 0;
   StateId last_state = kDead;
   bool reaches_end = false;
+  bool is_in_doubt = false;
 };
 
 class Tokenizer {

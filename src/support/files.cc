@@ -1,7 +1,11 @@
 #include "support/files.h"
 
+#include <algorithm>
+#include <utility>
+
 #include "support/bad_input.h"
 #include "support/text_source.h"
+#include "support/text_unit.h"
 
 namespace nerode {
 
@@ -14,6 +18,21 @@ std::string ReadWholeText(const std::string& path) {
       throw BadInput(source.name() + " is larger than the limit of 64 MiB");
   }
   return text.starts_with("\uFEFF") ? text.substr(3) : text;
+}
+
+std::string WithUnixLineEnds(std::string text) {
+  if (text.find('\n') == std::string::npos) std::ranges::replace(text, '\r', '\n');
+  size_t kept = 0;
+  for (size_t at = 0; at < text.size(); ++at) {
+    if (text[at] != '\r' || text[at + 1] != '\n') text[kept++] = text[at];
+  }
+  text.resize(kept);
+  if (!text.ends_with('\n')) text += '\n';
+  return text;
+}
+
+std::string AsUtf8Lines(std::string text) {
+  return WithUnixLineEnds(IsUtf8(text) ? std::move(text) : Latin1ToUtf8(text));
 }
 
 }  // namespace nerode

@@ -208,6 +208,19 @@ const std::vector<std::pair<char32_t, std::u32string>>& LongFoldings() {
   return foldings;
 }
 
+std::optional<CharSet> FindUnicodeClassByAlias(std::string_view alias) {
+  const size_t sign = std::min(alias.find('='), alias.size());
+  const auto to_icu = [](std::string_view text) { return icu::UnicodeString::fromUTF8(text); };
+  UErrorCode status = U_ZERO_ERROR;
+  icu::UnicodeSet set;
+  set.applyPropertyAlias(to_icu(alias.substr(0, sign)),
+                         to_icu(alias.substr(std::min(sign + 1, alias.size()))), status);
+  return U_FAILURE(status) ? std::nullopt : std::optional(FromIcu(set, status));
+}
+
+char32_t SimpleLowerCaseOf(char32_t code) { return u_tolower(static_cast<UChar32>(code)); }
+char32_t SimpleUpperCaseOf(char32_t code) { return u_toupper(static_cast<UChar32>(code)); }
+
 std::u32string UpperCaseOf(char32_t code) {
   std::string upper;
   icu::UnicodeString(static_cast<UChar32>(code))

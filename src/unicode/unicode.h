@@ -34,6 +34,9 @@ enum class Property : uint8_t { kCategory, kScript, kScriptExtensions, kBinary }
 // long as the program.
 const CharSet* FindUnicodeClass(Property property, std::string_view name, UnicodeVersion version);
 
+// By what may stand in \p{…} for ICU: a category, a script, a binary property or NAME=VALUE.
+std::optional<CharSet> FindUnicodeClassByAlias(std::string_view alias);
+
 // Unicode's own short or long spelling of the name of a category or a script; empty if unknown.
 std::string_view OfficialName(Property property, std::string_view name, bool is_long);
 
@@ -50,6 +53,8 @@ bool IsIdentifierChar(char32_t code, bool is_first, UnicodeVersion version);
 // Each character that full case folding turns into several, with those.
 const std::vector<std::pair<char32_t, std::u32string>>& LongFoldings();
 
+char32_t SimpleLowerCaseOf(char32_t code);
+char32_t SimpleUpperCaseOf(char32_t code);
 // By the full mapping, in which ß becomes SS.
 std::u32string UpperCaseOf(char32_t code);
 

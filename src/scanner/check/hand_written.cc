@@ -34,7 +34,7 @@ class TokenOracle {
       texts.push_back(std::move(input.text));
     return texts;
   }
-  std::string ClassBytes() const { return std::string(ScannerRoutes(spec_, dfa_).bytes()); }
+  std::string ClassBytes() const { return ScannerRoutes(spec_, dfa_).Bytes(); }
 
   // Scanners recover from an error in their own ways, so that is the last token.
   std::vector<WantedToken> TokensOf(const std::string& input) const {
@@ -45,11 +45,10 @@ class TokenOracle {
     };
     const auto on_token = [&](const Token& token) {
       if (token.sort != Token::Sort::kSkipped)
-        add(token.name.substr(token.name.find(' ') + 1), token.text);
+        add(token.name.substr(token.name.starts_with("rule ") ? 5 : 0), token.text);
     };
     Scan(spec_, dfa_, InputBuffer(input),
-         {on_token, [&](TextPlace, const std::string&) { add(kErrorToken, ""); },
-          [](TextPlace, const std::string&) {}});
+         {on_token, [&](TextPlace, const std::string&) { add(kErrorToken, ""); }});
     return tokens;
   }
 

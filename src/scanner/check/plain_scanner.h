@@ -1,9 +1,11 @@
 // The meaning of a specification, the plain way: at each token, try the rules one by one. Their
-// DFAs come by followpos, so they share no construction with the combined one.
+// DFAs come by followpos, so they share no construction with the combined one, unless the rule is
+// an automaton already.
 #pragma once
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string_view>
 
 #include "scanner/check/token_stream.h"
@@ -17,6 +19,7 @@ class PlainScanner {
     // Dead for a rule without trailing context.
     Dfa token;
     Dfa context;
+    std::set<StateId> read_end = {};  // those of `whole` that accept by reading EOF
   };
 
   enum class Rules : uint8_t { kAll, kWithContext };  // the others then match nothing
@@ -34,6 +37,8 @@ class PlainScanner {
   size_t TokenLengthInFlex(RuleId rule, std::string_view text) const;
 
  private:
+  RuleDfas BuildFromAutomaton(RuleId rule, Budget& budget) const;
+  bool MatchesToEnd(RuleId rule, std::string_view text) const;
   std::optional<size_t> LongestMatch(const Dfa& dfa, std::string_view text) const;
 
   const Spec& spec_;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "scanner/check/lex_outline.h"
 #include "scanner/emit/emitter.h"
 #include "scanner/read/spec_file.h"
 #include "support/escape.h"
@@ -55,6 +56,35 @@ TokenStream ReadTokens(std::string_view line) {
   return tokens;
 }
 
+std::string ProbeTextOf(const Spec& spec, OutlinePatterns patterns) {
+  const std::vector<std::string> outline = OutlineOf(spec, patterns);
+  std::string text = kProbePrologue;
+  // The trees of regular definitions have all the cases that count.
+  for (const char* option : {"caseless", "posix-compat", "lex-compat"}) {
+    if (spec.notation == Spec::Notation::kLex && spec.options.Has(option))
+      text += fmt::format("%option {}\n", option);
+  }
+  for (const RuleId id : spec.rules.ids()) {
+    text += fmt::format("{}{{ YY_TOKEN({}) ", outline[Index(id)], NumberOf(id));
+    for (const auto [kind, target] : spec.rules[id].effect.moves) {
+      if (kind != Effect::Move::Kind::kPop) text += fmt::format("BEGIN({}); ", Index(target));
+    }
+    text += '}';
+  }
+  return text + outline.back() + kProbeEpilogue;
+}
+
+Spec ProbeSpecOf(const Spec& spec) {
+  Spec probe = ReadSpec("probe.l", ProbeTextOf(spec, OutlinePatterns::kAny));
+  if (spec.notation == Spec::Notation::kDefinitions) {
+    probe.trees = spec.trees;
+    probe.rules = spec.rules;
+  }
+  // The actions go by numbers, and a name such as FILE would spoil the C.
+  for (const ConditionId id : probe.conditions.ids()) probe.conditions[id].name.insert(0, "YY_");
+  return probe;
+}
+
 }  // namespace
 
 std::string_view NameOf(Generator generator) {
@@ -70,23 +100,7 @@ std::optional<std::string> FlexVersion() {
 
 bool HasCCompiler() { return RunCommand("command -v ${CC:-cc}", kSecondsToAnswer).has_succeeded(); }
 
-std::string ProbeSpecOf(const Spec& spec) {
-  std::string text = kProbePrologue;
-  for (const char* option : {"caseless", "posix-compat", "lex-compat"}) {
-    if (spec.options.Has(option)) text += fmt::format("%option {}\n", option);
-  }
-  for (const RuleId id : spec.rules.ids()) {
-    text += fmt::format("{}{{ YY_TOKEN({}) ", spec.outline[Index(id)], NumberOf(id));
-    for (const auto [kind, target] : spec.rules[id].effect.moves) {
-      if (kind != Effect::Move::Kind::kPop) text += fmt::format("BEGIN({}); ", Index(target));
-    }
-    text += '}';
-  }
-  return text + spec.outline.back() + kProbeEpilogue;
-}
-
 ProbeProgram::ProbeProgram(const Spec& spec, Generator generator) {
-  const std::string text = ProbeSpecOf(spec);
   const auto step = [&](std::string_view command, bool is_generator) {
     TimeLimit::Check();
     // A compiler that is cut off leaves its own files behind.
@@ -96,13 +110,11 @@ ProbeProgram::ProbeProgram(const Spec& spec, Generator generator) {
     if (!run.has_succeeded()) failure_ = {is_generator, std::move(run)};
   };
   if (generator == Generator::kFlex) {
-    folder_.Write("probe.l", text);
+    folder_.Write("probe.l", ProbeTextOf(spec, OutlinePatterns::kTrue));
     // -Ca lifts its limit on the size of the NFA.
     step("env -u POSIXLY_CORRECT flex -w -Caem -o probe.c probe.l", /*is_generator=*/true);
   } else {
-    Spec probe = ReadSpec("probe.l", text);
-    // The actions go by numbers, and a name such as FILE would spoil the C.
-    for (const ConditionId id : probe.conditions.ids()) probe.conditions[id].name.insert(0, "YY_");
+    const Spec probe = ProbeSpecOf(spec);
     Budget budget(kScannerAllowance);
     const BackEnd back_end = generator == Generator::kTable ? BackEnd::kTable : BackEnd::kDirect;
     folder_.Write("probe.c",

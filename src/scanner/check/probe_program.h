@@ -1,5 +1,5 @@
 // A specification whose actions only print their tokens, made into a program by one of our back
-// ends or by flex. It is written from the outline, so flex reads the user's own patterns.
+// ends or by flex. It is written from the outline, so flex reads a Lex file's own patterns.
 #pragma once
 
 #include <cstdint>
@@ -22,8 +22,6 @@ std::string_view NameOf(Generator generator);
 // Nothing if it is not installed. The compiler is $CC, or cc.
 std::optional<std::string> FlexVersion();
 bool HasCCompiler();
-
-std::string ProbeSpecOf(const Spec& spec);
 
 class ProbeProgram {
  public:

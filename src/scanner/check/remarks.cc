@@ -5,6 +5,7 @@
 #include <set>
 #include <utility>
 
+#include "regex/units.h"
 #include "scanner/check/rescanning.h"
 #include "scanner/check/text_search.h"
 #include "unicode/readability.h"
@@ -12,42 +13,63 @@
 namespace nerode {
 namespace {
 
-// The rules that can be taken in a state: the first, and the next for as long as one may REJECT.
-std::span<const RuleId> ChoicesAt(const Spec& spec, const ScannerDfa& dfa, StateId state) {
-  const std::span<const RuleId> rules = dfa.RulesAt(state);
-  size_t count = std::min<size_t>(rules.size(), 1);
-  while (count < rules.size() && spec.rules[rules[count - 1]].effect.may_reject) ++count;
-  return rules.first(count);
+// The matches that can be taken: the first, and the next for as long as one may not hold.
+size_t CountChoices(const Spec& spec, std::span<const RuleMatch> matches) {
+  const auto may_yield = [&](const RuleMatch& match) {
+    return match.is_in_doubt || spec.rules[match.rule].effect.may_reject;
+  };
+  const size_t yielding = std::ranges::find_if_not(matches, may_yield) - matches.begin();
+  return std::min(yielding + 1, matches.size());
 }
 
 CharSet UnmatchedFrom(const ScannerDfa& dfa, Start start) {
-  std::vector<CharRange> bytes;
-  for (char32_t byte = 0; byte < 256; ++byte) {
-    if (!dfa.Accepts(dfa.Next(dfa.StartOf(start), static_cast<char>(byte))))
-      bytes.push_back({byte, byte});
+  const std::vector<CharSet> members = dfa.alphabet().Members();
+  CharSet letters;
+  for (Symbol symbol = 0; symbol < dfa.alphabet().size(); ++symbol) {
+    const StateId next = dfa.table().Next(dfa.StartOf(start), symbol);
+    if (!dfa.Accepts(next) && !dfa.ReadsEnd(next)) letters = letters | members[symbol];
   }
-  return CharSet(std::move(bytes));
+  return letters;
+}
+
+// Those that are in the set, or only in its characters.
+CharSet BytesOf(const CharSet& letters, TextUnit unit) {
+  if (unit.is_byte()) return letters;
+  const bool has_all_wide = (SplitCharacters(TextUnit::kByte) - letters).empty();
+  return (letters & CharSet::Ascii()) | (has_all_wide ? PartialUnits(TextUnit::kByte) : CharSet());
+}
+
+bool MayRestOnDoubt(const Spec& spec, const Remark& remark) {
+  const auto is_unsure = [&](RuleId rule) {
+    return spec.rules[rule].unknowns.leaves_matches_in_doubt();
+  };
+  // What a rule matches includes all that is in doubt, and only sure matches shadow it.
+  return remark.kind != Remark::Kind::kShadowed && ((remark.rule && is_unsure(*remark.rule)) ||
+                                                    std::ranges::any_of(remark.others, is_unsure));
 }
 
 class RemarkFinder {
  public:
-  RemarkFinder(const Spec& spec, const ScannerDfa& dfa, const PlainScanner& plain, Budget& budget)
-      : spec_(spec), dfa_(dfa), plain_(plain), budget_(budget), routes_(spec, dfa) {}
+  RemarkFinder(const Spec& spec, const ScannerDfa& dfa, Budget& budget)
+      : spec_(spec),
+        dfa_(dfa),
+        plain_(spec, dfa.alphabet(), budget, PlainScanner::Rules::kWithContext),
+        budget_(budget),
+        routes_(spec, dfa) {}
 
-  std::vector<Remark> Find() && {
+  std::vector<Remark> Find(std::vector<Remark> rescanning) && {
     remarks_ = FindShadowedRules(spec_, dfa_, routes_);
     for (const Remark& remark : remarks_) shadowed_.insert(remark.rule);
     FindDangers();
     for (const RuleId id : spec_.rules.ids()) {
-      const Rule& rule = spec_.rules[id];
-      if (rule.context && spec_.trees[rule.token].nullable) FindWrongSplit(id, Kind::kEmptyToken);
+      if (MayStallOnEmptyToken(id)) FindWrongSplit(id, Kind::kEmptyToken);
     }
-    for (Remark& remark : FindRescanning(spec_, dfa_, routes_, budget_))
-      remarks_.push_back(std::move(remark));
-    for (Remark& remark : FindUnmatchedInput(spec_, dfa_)) remarks_.push_back(std::move(remark));
+    std::ranges::move(rescanning, std::back_inserter(remarks_));
+    std::ranges::move(FindUnmatchedInput(spec_, dfa_), std::back_inserter(remarks_));
     FindEmpty();
     FindBackingUp();
     FindOverlaps();
+    std::erase_if(remarks_, [&](const Remark& remark) { return MayRestOnDoubt(spec_, remark); });
     return std::move(remarks_);
   }
 
@@ -58,6 +80,33 @@ class RemarkFinder {
 
  private:
   using Kind = Remark::Kind;
+
+  bool MayTakeEmptyToken(const Rule& rule) const {
+    return rule.context && spec_.trees[rule.token].nullable;
+  }
+
+  // An empty token that leaves its condition is endless only if empty tokens can lead back to it.
+  // A pop makes the stack shorter, and so they end.
+  bool MayStallOnEmptyToken(RuleId id) const {
+    const auto leads_on = [&](const Rule& rule) {
+      return MayTakeEmptyToken(rule) && (rule.effect.moves.empty() ||
+                                         rule.effect.moves.back().kind != Effect::Move::Kind::kPop);
+    };
+    const Rule& first = spec_.rules[id];
+    if (!leads_on(first)) return false;
+    return std::ranges::any_of(first.conditions, [&](ConditionId home) {
+      std::vector<ConditionId> reached = {first.effect.ConditionAfter(home)};
+      for (size_t done = 0; done < reached.size(); ++done) {
+        for (const Rule& rule : spec_.rules) {
+          const ConditionId next = rule.effect.ConditionAfter(reached[done]);
+          if (leads_on(rule) && rule.IsActiveAt({reached[done]}) &&
+              std::ranges::count(reached, next) == 0)
+            reached.push_back(next);
+        }
+      }
+      return std::ranges::count(reached, home) > 0;
+    });
+  }
 
   void FindDangers() {
     for (const RuleId rule : spec_.rules.ids()) {
@@ -76,13 +125,13 @@ class RemarkFinder {
       return !context.Accepts(IdAt<StateId>(state)).empty();
     };
     const bool wants_last = kind == Kind::kDangerous;
-    TextSearch search(budget_);
+    TextSearch search(dfa_.alphabet().unit(), budget_);
     const auto add_successors = [&](const TextSearch::Node& node) {
-      for (const char byte : routes_.bytes()) {
-        const Symbol symbol = dfa_.alphabet().SymbolOf(static_cast<uint8_t>(byte));
+      for (const char32_t letter : routes_.letters()) {
+        const Symbol symbol = dfa_.alphabet().SymbolOf(letter);
         const StateId in_whole = whole.Next(IdAt<StateId>(node[3]), symbol);
         if (in_whole == kDead) continue;
-        const StateId combined = dfa_.Next(IdAt<StateId>(node[0]), byte);
+        const StateId combined = dfa_.Next(IdAt<StateId>(node[0]), letter);
         const StateId in_token = token.Next(IdAt<StateId>(node[1]), symbol);
         std::set<uint32_t> contexts;
         for (const uint32_t state : std::span(node).subspan(4))
@@ -93,7 +142,7 @@ class RemarkFinder {
         }
         TextSearch::Node next = {Index(combined), Index(in_token), 1, Index(in_whole)};
         next.insert(next.end(), contexts.begin(), contexts.end());
-        if (combined != kDead) search.AddSuccessor(next, byte);
+        if (combined != kDead) search.AddSuccessor(next, letter);
       }
     };
     for (const Start start : spec_.Starts()) {
@@ -107,12 +156,10 @@ class RemarkFinder {
       if ((*node)[2] != 0 && dfa_.WinnerAt(IdAt<StateId>((*node)[0])) == rule &&
           std::ranges::none_of(std::span(*node).subspan(4), is_context)) {
         const ScannerInput input = search.Input();
-        remarks_.push_back({kind,
-                            rule,
-                            input,
-                            {},
-                            plain_.TokenLength(rule, input.text),
-                            plain_.TokenLengthInFlex(rule, input.text)});
+        Remark& remark = remarks_.emplace_back(Remark{kind, rule, input});
+        if (!wants_last) return;
+        remark.length = plain_.TokenLength(rule, input.text);
+        remark.flex_length = plain_.TokenLengthInFlex(rule, input.text);
         return;
       }
       add_successors(*node);
@@ -122,11 +169,19 @@ class RemarkFinder {
   void FindEmpty() {
     std::set<RuleId> taken;
     for (const StateId state : routes_.states()) {
-      for (const RuleId rule : ChoicesAt(spec_, dfa_, state)) taken.insert(rule);
+      const std::span<const RuleMatch> matches = dfa_.MatchesAt(state);
+      for (const RuleMatch& match : matches.first(CountChoices(spec_, matches)))
+        taken.insert(match.rule);
+    }
+    std::set<std::string> with_last_resort;
+    for (const Rule& rule : spec_.rules) {
+      if (rule.is_last_resort) with_last_resort.insert(rule.text);
     }
     for (const RuleId id : spec_.rules.ids()) {
       const Rule& rule = spec_.rules[id];
-      if (!spec_.trees[rule.whole].nullable || shadowed_.contains(id)) continue;
+      if (!spec_.trees[rule.whole].nullable || shadowed_.contains(id) ||
+          with_last_resort.contains(rule.text))
+        continue;
       remarks_.push_back({Kind::kEmpty, id, std::nullopt});
       if (taken.contains(id)) remarks_.back().example = {{rule.conditions[0]}, ""};
     }
@@ -134,25 +189,27 @@ class RemarkFinder {
 
   // The input may end anywhere, so each step from a match to no match can be one too many.
   void FindBackingUp() {
+    const TextUnit unit = dfa_.alphabet().unit();
     std::set<std::pair<std::optional<RuleId>, RuleId>> seen;
     const auto leave = [&](StateId state, const auto& route) {
       const std::optional<RuleId> taken = dfa_.WinnerAt(state);
-      for (const char byte : routes_.bytes()) {
-        const StateId next = dfa_.Next(state, byte);
-        if (next == kDead || dfa_.Accepts(next)) continue;
+      for (const char32_t letter : routes_.letters()) {
+        const StateId next = dfa_.Next(state, letter);
+        if (next == kDead || dfa_.Accepts(next) || dfa_.ReadsEnd(next)) continue;
         const RuleId tried = routes_.RuleAhead(next);
         if (!seen.emplace(taken, tried).second) continue;
         ScannerInput input = route();
         const size_t length = input.text.size();
-        input.text += byte;
+        Append(input.text, letter, unit);
         remarks_.push_back({Kind::kBackingUp, tried, std::move(input), {}, length});
         if (taken) remarks_.back().others = {*taken};
       }
     };
     for (const Start start : spec_.Starts()) {
-      for (const char byte : routes_.bytes()) {
-        const StateId first = dfa_.Next(dfa_.StartOf(start), byte);
-        if (!dfa_.Accepts(first)) leave(first, [&] { return ScannerInput{start, {byte}}; });
+      for (const char32_t& letter : routes_.letters()) {
+        const StateId first = dfa_.Next(dfa_.StartOf(start), letter);
+        if (!dfa_.Accepts(first))
+          leave(first, [&] { return ScannerInput{start, Encode({&letter, 1}, unit)}; });
       }
     }
     for (const StateId state : routes_.states()) {
@@ -165,7 +222,8 @@ class RemarkFinder {
     for (const StateId state : routes_.states()) {
       const std::span<const RuleId> rules = dfa_.RulesAt(state);
       for (size_t i = 1; i < rules.size(); ++i) {
-        if (!shadowed_.contains(rules[i])) nearest.try_emplace({rules[i], rules[0]}, state);
+        if (!shadowed_.contains(rules[i]) && !spec_.rules[rules[i]].is_last_resort)
+          nearest.try_emplace({rules[i], rules[0]}, state);
       }
     }
     for (const auto& [rules, state] : nearest)
@@ -174,7 +232,7 @@ class RemarkFinder {
 
   const Spec& spec_;
   const ScannerDfa& dfa_;
-  const PlainScanner& plain_;
+  PlainScanner plain_;
   Budget& budget_;
   ScannerRoutes routes_;
   std::set<std::optional<RuleId>> shadowed_;
@@ -189,22 +247,25 @@ std::vector<Remark> FindShadowedRules(const Spec& spec, const ScannerDfa& dfa,
   IdVector<RuleId, std::set<RuleId>> shadows(spec.rules.size());
   IdVector<RuleId, StateId> nearest(spec.rules.size(), kDead);
   const auto visit = [&](StateId state) {
-    const std::span<const RuleId> choices = ChoicesAt(spec, dfa, state);
-    for (const RuleId rule : choices) is_taken[rule] = true;
-    for (const RuleId rule : dfa.RulesAt(state).subspan(choices.size()))
-      shadows[rule].insert(choices.back());
+    for (const bool is_at_end : {false, true}) {
+      const std::span<const RuleMatch> matches = dfa.MatchesAt(state, is_at_end);
+      const size_t choices = CountChoices(spec, matches);
+      for (const RuleMatch& match : matches.first(choices)) is_taken[match.rule] = true;
+      for (const RuleMatch& match : matches.subspan(choices))
+        shadows[match.rule].insert(matches[choices - 1].rule);
+    }
   };
   // As in flex, winning the empty string counts. kEmpty tells of a rule that wins nothing else.
   for (const Start start : spec.Starts()) visit(dfa.StartOf(start));
   for (const StateId state : routes.states()) {
     visit(state);
-    for (const RuleId rule : dfa.RulesAt(state)) {
-      if (nearest[rule] == kDead) nearest[rule] = state;
+    for (const RuleMatch& match : dfa.MatchesAt(state, /*is_at_end=*/true)) {
+      if (nearest[match.rule] == kDead) nearest[match.rule] = state;
     }
   }
   std::vector<Remark> remarks;
   for (const RuleId rule : spec.rules.ids()) {
-    if (is_taken[rule]) continue;
+    if (is_taken[rule] || spec.rules[rule].is_last_resort) continue;
     remarks.push_back({Remark::Kind::kShadowed,
                        rule,
                        std::nullopt,
@@ -221,29 +282,35 @@ bool IsWarnedOfByFlex(const Spec& spec, const Remark& shadowed) {
 
 std::vector<Remark> FindDangerousContexts(const Spec& spec, const ScannerDfa& dfa, Budget& budget) {
   if (std::ranges::none_of(spec.rules, &Rule::is_variable_to_flex)) return {};
-  const PlainScanner plain(spec, dfa.alphabet(), budget, PlainScanner::Rules::kWithContext);
-  return RemarkFinder(spec, dfa, plain, budget).FindOnlyDangers();
+  return RemarkFinder(spec, dfa, budget).FindOnlyDangers();
 }
 
 std::vector<Remark> FindUnmatchedInput(const Spec& spec, const ScannerDfa& dfa) {
   std::vector<Remark> remarks;
   for (const Start start : spec.Starts()) {
-    const CharSet bytes = UnmatchedFrom(dfa, start);
-    if (bytes.empty() || (!start.is_line_start && bytes == UnmatchedFrom(dfa, {start.condition})))
+    const CharSet letters = UnmatchedFrom(dfa, start);
+    if (letters.empty() ||
+        (!start.is_line_start && letters == UnmatchedFrom(dfa, {start.condition})))
       continue;
     std::vector<char32_t> examples;
-    for (const CharRange range : bytes.ranges()) examples.push_back(MostReadable(range));
-    const ScannerInput example = {start,
-                                  {static_cast<char>(std::ranges::min(examples, {}, Obscurity))}};
-    remarks.push_back(
-        {.kind = Remark::Kind::kUnmatched, .rule = {}, .example = example, .bytes = bytes});
+    for (const CharRange range : letters.ranges()) examples.push_back(MostReadable(range));
+    const TextUnit unit = dfa.alphabet().unit();
+    ScannerInput example = {start};
+    Append(example.text, std::ranges::min(examples, {}, Obscurity), unit);
+    remarks.push_back({.kind = Remark::Kind::kUnmatched,
+                       .rule = {},
+                       .example = example,
+                       .bytes = BytesOf(letters, unit)});
   }
   return remarks;
 }
 
-std::vector<Remark> FindRemarks(const Spec& spec, const ScannerDfa& dfa, const PlainScanner& plain,
-                                Budget& budget) {
-  return RemarkFinder(spec, dfa, plain, budget).Find();
+std::vector<Remark> FindRemarks(const Spec& spec, Budget& budget) {
+  // Rescanning is confirmed by running the scanner, which reads bytes.
+  ScannerDfa dfa(spec, ScannerDfa::Labels::kAllRules, budget);
+  std::vector<Remark> rescanning = FindRescanning(spec, dfa, {spec, dfa}, budget);
+  if (spec.over_characters) dfa = {spec.OverCharacters(), ScannerDfa::Labels::kAllRules, budget};
+  return RemarkFinder(spec.OverCharacters(), dfa, budget).Find(std::move(rescanning));
 }
 
 }  // namespace nerode

@@ -19,7 +19,7 @@ struct Remark {
     kDangerous,   // `rule` takes `length` bytes of the example, and flex's scanner `flex_length`
     kEmptyToken,  // `rule` takes nothing of the example but its context
     kQuadratic,   // on the example many times over and then `suffix`, each token looks for `rule`
-    kUnmatched,   // no rule takes one of `bytes` alone, from the example's start
+    kUnmatched,   // no rule takes the example alone, nor one of `bytes`
     kEmpty,       // `rule` matches the empty string; without an example it wins no other
     kBackingUp,   // `length` bytes of the example are taken, for `others` if any, after trying
                   // `rule`
@@ -47,8 +47,7 @@ bool IsWarnedOfByFlex(const Spec& spec, const Remark& shadowed);
 std::vector<Remark> FindDangerousContexts(const Spec& spec, const ScannerDfa& dfa, Budget& budget);
 std::vector<Remark> FindUnmatchedInput(const Spec& spec, const ScannerDfa& dfa);
 
-// In the order of their kinds. `dfa` is labelled with all rules.
-std::vector<Remark> FindRemarks(const Spec& spec, const ScannerDfa& dfa, const PlainScanner& plain,
-                                Budget& budget);
+// In the order of their kinds. None rests on a match that is in doubt.
+std::vector<Remark> FindRemarks(const Spec& spec, Budget& budget);
 
 }  // namespace nerode

@@ -8,10 +8,9 @@ namespace {
 // Each as its rule's line, its example and the lines of the other rules.
 std::vector<std::string> RemarksOn(const std::string& text, Remark::Kind kind) {
   const Spec spec = ReadSpec("f", text);
-  const ScannerDfa dfa = DfaOf(spec, ScannerDfa::Labels::kAllRules);
   Budget budget;
   std::vector<std::string> found;
-  for (const Remark& remark : FindRemarks(spec, dfa, {spec, dfa.alphabet(), budget}, budget)) {
+  for (const Remark& remark : FindRemarks(spec, budget)) {
     if (remark.kind != kind) continue;
     found.push_back(fmt::format("{} {}", remark.rule ? spec.rules[*remark.rule].line : 0,
                                 remark.example ? remark.example->text + remark.suffix : "-"));

@@ -87,7 +87,7 @@ std::vector<Remark> FindRescanning(const Spec& spec, const ScannerDfa& dfa,
     if (!MayBeLookingAhead(spec, dfa, state)) continue;
     const RuleId rule = routes.RuleAhead(state);
     if (found.contains(rule) || tries[rule] == kMostTriesForARule) continue;
-    const std::vector<std::string> cycles = CyclesThrough(state, spec, dfa, routes.bytes(), budget);
+    const std::vector<std::string> cycles = CyclesThrough(state, spec, dfa, routes.Bytes(), budget);
     if (cycles.empty()) continue;
     ++tries[rule];
     const auto [start, route] = routes.To(state);

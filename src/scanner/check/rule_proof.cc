@@ -10,7 +10,7 @@ std::optional<ScannerInput> FindWrongRule(const Spec& spec, const ScannerDfa& df
     return plain.DfasOf(IdAt<RuleId>(rule)).whole;
   };
   // A node is the combined state, and then each living rule with its own state.
-  TextSearch search(budget);
+  TextSearch search(dfa.alphabet().unit(), budget);
   TextSearch::Node next;
   for (const Start start : spec.Starts()) {
     next = {Index(dfa.StartOf(start))};
@@ -24,11 +24,15 @@ std::optional<ScannerInput> FindWrongRule(const Spec& spec, const ScannerDfa& df
     const TextSearch::Node& node = *found;
     const auto combined = IdAt<StateId>(node[0]);
     std::optional<RuleId> first;
-    for (size_t i = 1; i < node.size() && !first; i += 2) {
-      if (!own_dfa(node[i]).Accepts(IdAt<StateId>(node[i + 1])).empty())
-        first = IdAt<RuleId>(node[i]);
+    std::optional<RuleId> first_to_read_end;
+    for (size_t i = 1; i < node.size(); i += 2) {
+      const auto rule = IdAt<RuleId>(node[i]);
+      const auto own = IdAt<StateId>(node[i + 1]);
+      if (!first && !own_dfa(node[i]).Accepts(own).empty()) first = rule;
+      if (!first_to_read_end && plain.DfasOf(rule).read_end.contains(own)) first_to_read_end = rule;
     }
-    if (first != dfa.WinnerAt(combined)) return search.Input();
+    if (first != dfa.WinnerAt(combined) || first_to_read_end != dfa.WinnerByEnd(combined))
+      return search.Input();
 
     for (Symbol symbol = 0; symbol < dfa.alphabet().size(); ++symbol) {
       next = {Index(dfa.table().Next(combined, symbol))};
@@ -36,7 +40,7 @@ std::optional<ScannerInput> FindWrongRule(const Spec& spec, const ScannerDfa& df
         const StateId own = own_dfa(node[i]).Next(IdAt<StateId>(node[i + 1]), symbol);
         if (own != kDead) next.insert(next.end(), {node[i], Index(own)});
       }
-      search.AddSuccessor(next, static_cast<char>(dfa.alphabet().Example(symbol)));
+      search.AddSuccessor(next, dfa.alphabet().Example(symbol));
     }
   }
   return std::nullopt;

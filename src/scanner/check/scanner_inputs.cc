@@ -13,7 +13,12 @@ namespace {
 class ScannerInputMaker {
  public:
   ScannerInputMaker(const Spec& spec, const ScannerDfa& dfa, const InputPlan& plan)
-      : spec_(spec), dfa_(dfa), plan_(plan), routes_(spec, dfa), edges_(routes_.EdgeBytes()) {
+      : spec_(spec),
+        dfa_(dfa),
+        plan_(plan),
+        routes_(spec, dfa),
+        classes_(routes_.Bytes()),
+        edges_(routes_.EdgeBytes()) {
     std::erase_if(edges_, [&](char byte) { return !IsUsable(byte); });
   }
 
@@ -28,7 +33,7 @@ class ScannerInputMaker {
       inputs_.push_back({starts[index / all.size()], {all[index % all.size()]}});
     });
     const std::span<const StateId> states = routes_.states();
-    const std::string_view classes = routes_.bytes();
+    const std::string_view classes = classes_;
     Sample(states.size(), plan_.count, [&](size_t index) { AddFrom(states[index], ""); });
     Sample(states.size() * edges_.size(), plan_.count / 2, [&](size_t index) {
       AddFrom(states[index / edges_.size()], {edges_[index % edges_.size()]});
@@ -56,7 +61,7 @@ class ScannerInputMaker {
  private:
   bool IsUsable(char byte) const {
     return !plan_.is_text_only || (byte >= ' ' && byte <= '~') || byte == '\t' || byte == '\n' ||
-           routes_.bytes().find(byte) != std::string_view::npos;
+           classes_.find(byte) != std::string::npos;
   }
 
   template <typename Take>
@@ -136,6 +141,7 @@ class ScannerInputMaker {
   const ScannerDfa& dfa_;
   const InputPlan& plan_;
   ScannerRoutes routes_;
+  std::string classes_;
   std::string edges_;
   Random random_{1};
   std::vector<ScannerInput> inputs_;

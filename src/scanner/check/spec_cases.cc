@@ -62,7 +62,7 @@ Replayed ReplaySpecCases(std::span<const CaseEntry> entries, SpecCheckOptions op
         result.findings.push_back(Finding::Of(
             Sighting{example, "reference", std::string(Version()), Failure::kWrong, right}));
       if (!result.findings.empty()) result.verdict = CaseVerdict::kFail;
-    } catch (const SpecError& error) {
+    } catch (const FileError& error) {
       result = {CaseVerdict::kRefused, error.place() + ": " + error.what()};
     }
   }

@@ -162,9 +162,7 @@ SpecCheck CheckSpec(const Spec& spec, const SpecCheckOptions& options) {
       return;
     }
     check.is_proved = true;
-    if (options.finds_remarks)
-      check.remarks =
-          FindRemarks(spec, {spec, ScannerDfa::Labels::kAllRules, budget}, plain, budget);
+    if (options.finds_remarks) check.remarks = FindRemarks(spec, budget);
     RunTrials({spec, dfa, plain, options}, options, check);
   });
   for (const ScannerTrial& trial : check.trials) {
@@ -172,6 +170,8 @@ SpecCheck CheckSpec(const Spec& spec, const SpecCheckOptions& options) {
     if (!check.reason && trial.gave_up)
       check.reason = {trial.gave_up.limit, trial.engine + ": " + trial.gave_up.message};
   }
+  if (const std::string doubts = DescribeDoubts(spec); !check.reason && !doubts.empty())
+    check.reason = {Limit::kAbility, doubts + "; the scanners agree if all that may match does"};
   if (check.verdict == Verdict::kAgree && check.reason) check.verdict = Verdict::kUndecided;
   return check;
 }

@@ -71,7 +71,7 @@ bool SpecExaminer::Try(const std::string& text, Sighting& best) const {
       best = SightingOf(text, trial);
       return true;
     }
-  } catch (const SpecError&) {
+  } catch (const FileError&) {
     return false;
   }
   return false;

@@ -1,4 +1,4 @@
-// A breadth-first search whose nodes are lists of numbers, and whose edges are bytes.
+// A breadth-first search whose nodes are lists of numbers, and whose edges are letters.
 #pragma once
 
 #include <algorithm>
@@ -15,11 +15,11 @@ class TextSearch {
  public:
   using Node = std::vector<uint32_t>;
 
-  explicit TextSearch(Budget& budget) : budget_(budget) {}
+  TextSearch(TextUnit unit, Budget& budget) : unit_(unit), budget_(budget) {}
 
   void AddRoot(const Node& node, Start start) { Add(node, {start, std::nullopt, 0}); }
-  // One byte on from the current node.
-  void AddSuccessor(const Node& node, char byte) { Add(node, {{}, Current(), byte}); }
+  // One letter on from the current node.
+  void AddSuccessor(const Node& node, char32_t letter) { Add(node, {{}, Current(), letter}); }
 
   // Makes the nearest node that has not had its turn the current one.
   std::optional<Node> Next() {
@@ -30,12 +30,11 @@ class TextSearch {
 
   // What leads to the current node.
   ScannerInput Input() const {
-    ScannerInput input;
+    std::u32string letters;
     Link link = links_[Current()];
-    for (; link.from; link = links_[*link.from]) input.text += link.byte;
-    std::ranges::reverse(input.text);
-    input.start = link.start;
-    return input;
+    for (; link.from; link = links_[*link.from]) letters += link.letter;
+    std::ranges::reverse(letters);
+    return {link.start, Encode(letters, unit_)};
   }
 
  private:
@@ -43,7 +42,7 @@ class TextSearch {
   struct Link {
     Start start;
     std::optional<Place> from;
-    char byte;
+    char32_t letter;
   };
 
   Place Current() const { return IdAt<Place>(taken_ - 1); }
@@ -54,6 +53,7 @@ class TextSearch {
     budget_.CheckMemory(nodes_.bytes());
   }
 
+  TextUnit unit_;
   Budget& budget_;
   SequenceTable<Place, uint32_t> nodes_;
   IdVector<Place, Link> links_;

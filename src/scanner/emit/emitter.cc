@@ -125,6 +125,7 @@ std::string EmitScanner(const Spec& spec, const ScannerDfa& dfa, const Emission&
   Filling filling = CommonFilling(spec, "yy", out);
   if (direct) filling.switches.insert("direct");
   if (spec.HasLineStartRule()) filling.switches.insert("line-starts");
+  if (spec.HasRuleThatReadsEnd()) filling.switches.insert("reads-end");
   for (const RuleId rule : spec.rules.ids()) {
     if (dfa.SplitOf(rule).kind == ContextSplit::Kind::kVariable)
       filling.switches.insert("variable-context");

@@ -81,8 +81,13 @@ void AddTables(const Spec& spec, const ScannerDfa& dfa, size_t most_full_cells, 
   }
   out.AddArray("yy_starts", starts);
   Numbers winners;
-  for (const StateId state : dfa.table().states()) winners.push_back(NumberOf(dfa.WinnerAt(state)));
+  Numbers winners_by_end;
+  for (const StateId state : dfa.table().states()) {
+    winners.push_back(NumberOf(dfa.WinnerAt(state)));
+    winners_by_end.push_back(NumberOf(dfa.WinnerByEnd(state)));
+  }
   out.AddArray("yy_accept", winners);
+  if (spec.HasRuleThatReadsEnd()) out.AddArray("yy_accept_at_end", winners_by_end);
   if (spec.options.Has("reject")) AddChoices(dfa, out);
   AddRuleFacts(spec, out);
 }

@@ -3,13 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
-#include <set>
-#include <tuple>
 
+#include "scanner/check/scanner_inputs.h"
 #include "scanner/check/token_stream.h"
 #include "scanner/emit/emitter.h"
-#include "unicode/readability.h"
+#include "scanner/scan.h"
 
 namespace nerode {
 namespace {
@@ -28,21 +26,47 @@ bool IsPlainSpec(const Spec& spec) {
 
 }  // namespace
 
+bool HasUnknowns(const Spec& spec) {
+  return std::ranges::any_of(spec.rules,
+                             [](const Rule& rule) { return !rule.unknowns.form.empty(); });
+}
+
 LabelledScanner::LabelledScanner(const Spec& spec, const Spec& other, TokenIdentity identity,
                                  Budget& budget)
     : spec_(spec.WithReservedWordsAsRules()),
-      dfa_(BuildDfaToEmit(spec_, budget)),
+      is_over_characters_(spec.over_characters && other.over_characters),
+      byte_dfa_(BuildDfaToEmit(spec_, budget)),
       identity_(identity),
       are_both_plain_(IsPlainSpec(spec) && IsPlainSpec(other)),
       compares_ends_(spec.notation == other.notation && identity != TokenIdentity::kRule) {
-  labels_.emplace_back(!ComparesAllCode()            ? "unmatched"
-                       : spec.options.Has("default") ? "{ ECHO ; }"
-                                                     : kJammed);
+  if (is_over_characters_) character_dfa_ = BuildDfaToEmit(spec_.OverCharacters(), budget);
+  names_.emplace_back(!ComparesAllCode()            ? "unmatched"
+                      : spec.options.Has("default") ? "{ ECHO ; }"
+                                                    : kJammed);
+  labels_ = names_;
+  const bool has_unknowns = HasUnknowns(spec) || HasUnknowns(other);
+  const bool has_more = std::ranges::any_of(spec.rules, &Rule::is_continued) ||
+                        std::ranges::any_of(other.rules, &Rule::is_continued);
   for (const Rule& rule : spec_.rules) {
-    labels_.push_back(identity == TokenIdentity::kRule
-                          ? fmt::format("rule {}{}", labels_.size(), Describe(rule.effect, true))
-                          : Describe(rule.effect, rule.is_skipped));
+    names_.push_back(identity == TokenIdentity::kRule
+                         ? fmt::format("rule {}{}", names_.size(), Describe(rule.effect, true))
+                         : Describe(rule.effect, rule.is_skipped || rule.is_continued));
+    std::string label = names_.back() + DescribeMoves(rule.effect) + rule.unknowns.form;
+    if (rule.is_continued) label += " (more)";
+    // It drops the text that was to be continued, so it matters where it ends.
+    if (has_more && rule.is_skipped) label += " (skip)";
+    // A predicate may ask for the last token, on any channel.
+    if (has_unknowns && rule.is_hidden) label += " (hidden " + rule.effect.token + ')';
+    labels_.push_back(std::move(label));
   }
+}
+
+std::vector<ScannerInput> LabelledScanner::MakeInputs(bool starts_as_file) const {
+  std::vector<ScannerInput> inputs =
+      MakeScannerInputs(spec_, byte_dfa_, {.starts_as_file = starts_as_file});
+  if (is_over_characters_)
+    std::erase_if(inputs, [](const ScannerInput& input) { return !IsUtf8(input.text); });
+  return inputs;
 }
 
 bool LabelledScanner::ComparesAllCode() const {
@@ -51,11 +75,17 @@ bool LabelledScanner::ComparesAllCode() const {
 
 std::string LabelledScanner::Describe(const Effect& effect, bool is_skipped) const {
   const bool shows_code = identity_ == TokenIdentity::kAction || ComparesAllCode() ||
-                          !effect.unfollowed.empty() || effect.is_opaque ||
-                          (!is_skipped && effect.token.empty());
+                          (spec_.notation == Spec::Notation::kLex && !effect.unfollowed.empty()) ||
+                          effect.is_opaque ||
+                          (!is_skipped && (effect.token.empty() || effect.is_token_guessed));
   std::string label = is_skipped ? "" : effect.token;
   if (shows_code && (!effect.rest.empty() || identity_ == TokenIdentity::kMatch))
     label = "{ " + effect.rest + "}";
+  return label;
+}
+
+std::string LabelledScanner::DescribeMoves(const Effect& effect) const {
+  std::string label;
   if (are_both_plain_) return label;
   for (const auto [kind, target] : effect.moves) {
     label += kind == Effect::Move::Kind::kPop
@@ -82,7 +112,7 @@ std::string LabelledScanner::LabelOfEnd(ConditionId condition) const {
       if (ComparesAllCode() && !label.empty()) add("{ yyterminate ( ) ; }");
       return label;
     }
-    add(Describe(*effect, /*is_skipped=*/false));
+    add(Describe(*effect, /*is_skipped=*/false) + DescribeMoves(*effect));
     if (!effect->unfollowed.empty()) return label;
     condition = effect->ConditionAfter(condition);
   }
@@ -91,11 +121,32 @@ std::string LabelledScanner::LabelOfEnd(ConditionId condition) const {
   return ComparesAllCode() && label.empty() ? "{ }" : label;
 }
 
-std::vector<LabelledToken> LabelledScanner::Tokenize(const ScannerInput& input) const {
+// With the stack of modes, and with continued texts joined.
+std::optional<std::vector<LabelledToken>> LabelledScanner::TokenizeAsScanDoes(
+    const ScannerInput& input) const {
+  std::vector<LabelledToken> tokens;
+  size_t begin = 0;
+  bool is_certain = true;
+  const auto on_token = [&](const Token& token) {
+    is_certain &= token.is_certain;
+    const std::string& name = names_[NumberOf(token.rule)];
+    if (!name.empty() && (token.sort != Token::Sort::kSkipped || identity_ == TokenIdentity::kRule))
+      tokens.push_back({name, begin, std::string(token.text)});
+    begin += token.text.size();
+  };
+  Scan(spec_, byte_dfa_, InputBuffer(input.text), {on_token}, input.start.condition);
+  return is_certain ? std::optional(tokens) : std::nullopt;
+}
+
+std::optional<std::vector<LabelledToken>> LabelledScanner::Tokenize(
+    const ScannerInput& input) const {
+  if (is_over_characters_) return TokenizeAsScanDoes(input);
   std::vector<LabelledToken> tokens;
   size_t begin = 0;
   ConditionId condition = input.start.condition;
-  for (const auto [rule, length] : Interpret(spec_, dfa_, input)) {
+  for (const auto [rule, length] : Interpret(spec_, byte_dfa_, input)) {
+    if (rule && (!spec_.rules[*rule].unknowns.form.empty() || spec_.rules[*rule].is_continued))
+      return std::nullopt;
     if (!LabelOf(rule).empty())
       tokens.push_back({LabelOf(rule), begin, input.text.substr(begin, length),
                         rule ? spec_.rules[*rule].effect.line : 0});
@@ -123,19 +174,13 @@ std::vector<StartPair> FirstStarts(const LabelledScanner& left, const LabelledSc
   return pairs;
 }
 
-std::string JointBytes(const LabelledScanner& left, const LabelledScanner& right) {
-  std::vector<char32_t> codes(256);
-  std::iota(codes.begin(), codes.end(), 0);
-  std::ranges::sort(codes, {}, [](char32_t code) { return std::pair(Obscurity(code), code); });
-  std::set<std::tuple<Symbol, Symbol, bool>> seen;
-  std::string bytes;
-  for (const char32_t code : codes) {
-    if (seen.emplace(left.dfa().alphabet().SymbolOf(code), right.dfa().alphabet().SymbolOf(code),
-                     code == '\n')
-            .second)
-      bytes += static_cast<char>(code);
+std::u32string JointLetters(const LabelledScanner& left, const LabelledScanner& right) {
+  IdVector<SetId, CharSet> sets(1, CharSet::Of('\n'));
+  for (const LabelledScanner* side : {&left, &right}) {
+    for (CharSet& members : side->dfa().alphabet().Members()) sets.Add(std::move(members));
   }
-  return bytes;
+  Budget budget;
+  return Alphabet(sets, {}, {}, left.dfa().alphabet().unit(), budget).ReadableExamples();
 }
 
 }  // namespace nerode

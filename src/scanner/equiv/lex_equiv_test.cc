@@ -97,7 +97,7 @@ TEST(LexEquiv, RefusesJflexByName) {
                                    {"a.flex", "import a.B;\nimport a.C;\n%%\n%%\n<YYINITIAL> {\n}"},
                                    {"a.jflex", "%%\n%%\nb { return 1; }"}}) {
     EXPECT_THAT([&] { ReadSpec(name, text); },
-                testing::ThrowsMessage<SpecError>(HasSubstr("JFlex")));
+                testing::ThrowsMessage<FileError>(HasSubstr("JFlex")));
   }
   EXPECT_EQ(ReadSpec("a.flex", "%%\n%class return CLASS;\n%%\nint a;").rules.size(), 1);
 }

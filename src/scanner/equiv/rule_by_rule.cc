@@ -13,8 +13,9 @@ class MatchComparer {
       : left_(left),
         right_(right),
         budget_(budget),
-        bytes_(JointBytes(left, right)),
-        search_(budget) {}
+        letters_(JointLetters(left, right)),
+        may_continue_(std::ranges::any_of(left.spec().rules, &Rule::is_continued)),
+        search_(left.dfa().alphabet().unit(), budget) {}
 
   std::vector<ScannerInput> Compare() && {
     constexpr size_t kMostUnlike = 200;
@@ -29,7 +30,7 @@ class MatchComparer {
   }
 
  private:
-  // A node is the two states, the two conditions, and how many bytes were read: 0, 1 or more.
+  // A node is the two states, the two conditions, and how many letters were read: 0, 1 or more.
   void Enter(ConditionId left, ConditionId right) {
     for (const bool is_line_start : {true, false}) {
       search_.AddRoot(
@@ -44,30 +45,39 @@ class MatchComparer {
     const auto right = IdAt<StateId>(node[1]);
     const auto left_condition = IdAt<ConditionId>(node[2]);
     const auto right_condition = IdAt<ConditionId>(node[3]);
-    const std::span<const RuleId> left_rules = left_.dfa().RulesAt(left);
-    const std::span<const RuleId> right_rules = right_.dfa().RulesAt(right);
-    bool is_alike = node[4] != 0
-                        ? left_rules.empty() == right_rules.empty()
-                        : left_.LabelOfEnd(left_condition) == right_.LabelOfEnd(right_condition);
-    for (size_t i = 0; is_alike && node[4] != 0 && i < left_rules.size(); ++i) {
-      is_alike = AreAlike(left_rules[i], right_rules[i]);
-      const Effect& effect = left_.spec().rules[left_rules[i]].effect;
-      Enter(effect.ConditionAfter(left_condition),
-            right_.spec().rules[right_rules[i]].effect.ConditionAfter(right_condition));
-      if (!effect.may_reject) break;
-      is_alike &= (i + 1 < left_rules.size()) == (i + 1 < right_rules.size());
-    }
-    // The default rule takes a byte that no rule keeps.
-    const auto may_reject = [&](RuleId rule) { return left_.spec().rules[rule].effect.may_reject; };
-    if (node[4] == 1 && std::ranges::all_of(left_rules, may_reject))
-      is_alike &= left_.LabelOf(std::nullopt) == right_.LabelOf(std::nullopt);
+    const auto choose_alike = [&](bool is_at_end) {
+      return ChooseAlike(left_.dfa().MatchesAt(left, is_at_end), left_condition,
+                         right_.dfa().MatchesAt(right, is_at_end), right_condition, node[4] == 1);
+    };
+    // Only a continued text is finished by a rule that reads nothing.
+    const bool is_alike =
+        node[4] != 0 ? choose_alike(/*is_at_end=*/false) && choose_alike(/*is_at_end=*/true)
+                     : left_.LabelOfEnd(left_condition) == right_.LabelOfEnd(right_condition) &&
+                           (!may_continue_ || choose_alike(/*is_at_end=*/true));
     if (!is_alike) unlike_.push_back(search_.Input());
-    for (const char byte : bytes_) {
+    for (const char32_t letter : letters_) {
       search_.AddSuccessor(
-          {Index(left_.dfa().Next(left, byte)), Index(right_.dfa().Next(right, byte)), node[2],
+          {Index(left_.dfa().Next(left, letter)), Index(right_.dfa().Next(right, letter)), node[2],
            node[3], std::min(node[4] + 1, 2U)},
-          byte);
+          letter);
     }
+  }
+
+  // Each match is tried for as long as the one before may yield.
+  bool ChooseAlike(std::span<const RuleMatch> left, ConditionId left_condition,
+                   std::span<const RuleMatch> right, ConditionId right_condition,
+                   bool is_one_letter) {
+    for (size_t i = 0; i < std::min(left.size(), right.size()); ++i) {
+      const Effect& effect = left_.spec().rules[left[i].rule].effect;
+      Enter(effect.ConditionAfter(left_condition),
+            right_.spec().rules[right[i].rule].effect.ConditionAfter(right_condition));
+      if (!AreAlike(left[i].rule, right[i].rule) || left[i].is_in_doubt != right[i].is_in_doubt)
+        return false;
+      if (!effect.may_reject && !left[i].is_in_doubt) return true;
+    }
+    // The default rule takes a letter that no rule keeps.
+    return left.size() == right.size() &&
+           (!is_one_letter || left_.LabelOf(std::nullopt) == right_.LabelOf(std::nullopt));
   }
 
   bool AreAlike(RuleId left, RuleId right) {
@@ -81,15 +91,16 @@ class MatchComparer {
   }
 
   bool AcceptAlike(StateId left_start, StateId right_start) const {
-    TextSearch search(budget_);
+    TextSearch search(left_.dfa().alphabet().unit(), budget_);
     search.AddRoot({Index(left_start), Index(right_start)}, {});
     while (const std::optional<TextSearch::Node> node = search.Next()) {
       const auto left = IdAt<StateId>((*node)[0]);
       const auto right = IdAt<StateId>((*node)[1]);
       if (left_.dfa().Accepts(left) != right_.dfa().Accepts(right)) return false;
-      for (const char byte : bytes_)
+      for (const char32_t letter : letters_)
         search.AddSuccessor(
-            {Index(left_.dfa().Next(left, byte)), Index(right_.dfa().Next(right, byte))}, byte);
+            {Index(left_.dfa().Next(left, letter)), Index(right_.dfa().Next(right, letter))},
+            letter);
     }
     return true;
   }
@@ -97,7 +108,8 @@ class MatchComparer {
   const LabelledScanner& left_;
   const LabelledScanner& right_;
   Budget& budget_;
-  std::string bytes_;
+  std::u32string letters_;
+  bool may_continue_;
   TextSearch search_;
   std::map<std::pair<RuleId, RuleId>, bool> are_alike_;
   std::vector<ScannerInput> unlike_;

@@ -1,8 +1,9 @@
 #include "scanner/equiv/spec_equiv.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
-#include "scanner/check/scanner_inputs.h"
 #include "scanner/equiv/rule_by_rule.h"
 #include "scanner/equiv/stream_search.h"
 #include "support/escape.h"
@@ -20,25 +21,44 @@ class SpecComparer {
 
   void Compare(SpecComparison& result) const {
     const std::vector<ScannerInput> unlike = FindUnlikeMatches(left_, right_, budget_);
-    if (unlike.empty()) return CheckAllArePaired();
+    if (unlike.empty()) return CheckTheRest();
     // Tried first, so that there is a witness even if the search for the shortest runs out of time.
     result.difference = Test(unlike);
     if (!CanSearchStreams(left_) || !CanSearchStreams(right_)) {
-      throw GaveUp(Limit::kAbility,
-                   "their rules differ on " + Quoted(unlike[0].text) +
-                       ", and with REJECT or such trailing context the tokens can only be tested");
+      throw GaveUp(Limit::kAbility, fmt::format("their rules differ on {}, and {}",
+                                                Quoted(unlike[0].text), WhyStreamsAreTested()));
     }
     const std::optional<ScannerInput> shortest = FindUnlikeStreams(left_, right_, budget_);
-    if (!shortest) return CheckAllArePaired();
+    if (!shortest) return CheckTheRest();
     std::optional<SpecComparison::Difference> confirmed = Confirm(*shortest);
-    if (!confirmed)
+    if (!confirmed) {
       throw GaveUp(Limit::kAbility,
-                   "the scanners do not confirm the witness " + Quoted(shortest->text));
+                   fmt::format("they change modes differently on {}, but no input was found on "
+                               "which that changes a token",
+                               Quoted(shortest->text)));
+    }
     confirmed->is_shortest = true;
     result.difference = std::move(confirmed);
   }
 
  private:
+  const char* WhyStreamsAreTested() const {
+    if (HasUnknowns(left_.spec()) || HasUnknowns(right_.spec()))
+      return "what comes of it may depend on a predicate, an action or recursion";
+    return left_.spec().notation == Spec::Notation::kLex
+               ? "with REJECT or such trailing context the tokens can only be tested"
+               : "with EOF, more or an empty rule the tokens can only be tested";
+  }
+
+  void CheckTheRest() const {
+    if (HasUnknowns(left_.spec()) && left_.spec().lexer_code != right_.spec().lexer_code) {
+      throw GaveUp(
+          Limit::kAbility,
+          "their superclasses or members differ, and a predicate or an action may use those");
+    }
+    CheckAllArePaired();
+  }
+
   // Where moves are hidden, any condition may be entered, and one without a twin was not compared.
   void CheckAllArePaired() const {
     if (left_.are_both_plain()) return;
@@ -53,12 +73,16 @@ class SpecComparer {
   }
 
   std::optional<SpecComparison::Difference> Test(std::vector<ScannerInput> inputs) const {
-    for (const LabelledScanner* side : {&left_, &right_}) {
-      const bool starts_as_file = side == &right_ || left_.are_both_plain();
-      for (ScannerInput& input :
-           MakeScannerInputs(side->spec(), side->dfa(), {.starts_as_file = starts_as_file}))
-        inputs.push_back(std::move(input));
+    // Where only the modes part, it takes another token to show it.
+    constexpr ptrdiff_t kMostLeads = 10;
+    const std::vector leads(inputs.begin(),
+                            inputs.begin() + std::min(std::ssize(inputs), kMostLeads));
+    for (const ScannerInput& lead : leads) {
+      for (const char32_t letter : JointLetters(left_, right_))
+        Append(inputs.emplace_back(lead).text, letter, left_.dfa().alphabet().unit());
     }
+    std::ranges::move(left_.MakeInputs(left_.are_both_plain()), std::back_inserter(inputs));
+    std::ranges::move(right_.MakeInputs(/*starts_as_file=*/true), std::back_inserter(inputs));
     std::optional<SpecComparison::Difference> best;
     for (const ScannerInput& input : inputs) {
       if (budget_.SecondsLeft() <= 0) break;
@@ -71,10 +95,10 @@ class SpecComparer {
   std::optional<SpecComparison::Difference> Confirm(const ScannerInput& input) const {
     const auto starts = std::ranges::find(starts_, input.start, &StartPair::left);
     if (starts == starts_.end()) return std::nullopt;
-    SpecComparison::Difference difference = {input, left_.Tokenize(input),
-                                             right_.Tokenize({starts->right, input.text}), false};
-    if (difference.left == difference.right) return std::nullopt;
-    return difference;
+    const auto left = left_.Tokenize(input);
+    const auto right = right_.Tokenize({starts->right, input.text});
+    if (!left || !right || left == right) return std::nullopt;
+    return {{input, *left, *right, false}};
   }
 
   LabelledScanner left_;

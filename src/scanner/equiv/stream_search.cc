@@ -38,9 +38,9 @@ class GuessingScanner {
     return scanner_.LabelOfEnd(guess.condition);
   }
 
-  const std::vector<Step>& StepsOn(uint32_t number, char byte) {
-    const auto [steps, is_new] = steps_.try_emplace({number, byte});
-    if (is_new) steps->second = FindSteps(*guesses_[number], byte);
+  const std::vector<Step>& StepsOn(uint32_t number, char32_t letter) {
+    const auto [steps, is_new] = steps_.try_emplace({number, letter});
+    if (is_new) steps->second = FindSteps(*guesses_[number], letter);
     return steps->second;
   }
 
@@ -69,11 +69,11 @@ class GuessingScanner {
     return entry->second;
   }
 
-  // Nothing if the byte breaks one.
-  std::optional<std::set<Promise>> Moved(const std::set<Promise>& promises, char byte) const {
+  // Nothing if the letter breaks one.
+  std::optional<std::set<Promise>> Moved(const std::set<Promise>& promises, char32_t letter) const {
     std::set<Promise> moved;
     for (const auto& [state, bytes, rule] : promises) {
-      const StateId next = dfa_.Next(state, byte);
+      const StateId next = dfa_.Next(state, letter);
       if (bytes == 0   ? dfa_.Accepts(next)
           : bytes == 1 ? dfa_.WinnerAt(next) != rule
                        : dfa_.IsDeadEnd(next))
@@ -84,10 +84,10 @@ class GuessingScanner {
     return moved;
   }
 
-  std::vector<Step> FindSteps(const Guess& guess, char byte) {
-    const std::optional<std::set<Promise>> promises = Moved(guess.promises, byte);
+  std::vector<Step> FindSteps(const Guess& guess, char32_t letter) {
+    const std::optional<std::set<Promise>> promises = Moved(guess.promises, letter);
     if (!promises) return {};
-    const StateId state = dfa_.Next(guess.state, byte);
+    const StateId state = dfa_.Next(guess.state, letter);
     const bool goes_on = !dfa_.IsDeadEnd(state);
     std::vector<Step> steps;
     const auto fits = [&](bool is_seen) {
@@ -99,7 +99,8 @@ class GuessingScanner {
       const ConditionId condition =
           rule ? scanner_.spec().rules[*rule].effect.ConditionAfter(guess.condition)
                : guess.condition;
-      Guess next = {condition, Phase::kBetween, dfa_.StartOf({condition, byte == '\n'}), *promises};
+      Guess next = {condition, Phase::kBetween, dfa_.StartOf({condition, letter == '\n'}),
+                    *promises};
       if (goes_on) next.promises.insert(promise);
       steps.push_back(
           {NumberOf(std::move(next)), !label.empty(), label.empty() ? nullptr : &label});
@@ -124,7 +125,7 @@ class GuessingScanner {
   std::vector<RuleId> with_context_;
   std::map<Guess, uint32_t> numbers_;
   std::vector<const Guess*> guesses_;
-  std::map<std::pair<uint32_t, char>, std::vector<Step>> steps_;
+  std::map<std::pair<uint32_t, char32_t>, std::vector<Step>> steps_;
 };
 
 bool LabelAlike(GuessingScanner::Step a, GuessingScanner::Step b) {
@@ -142,16 +143,17 @@ bool CanSearchStreams(const LabelledScanner& scanner) {
                          spec.trees[rule.token].nullable))
       return false;
   }
-  return !spec.MayReject();
+  return !spec.MayReject() && !spec.HasRuleThatReadsEnd() && !HasUnknowns(spec) &&
+         std::ranges::none_of(spec.rules, &Rule::is_continued);
 }
 
 std::optional<ScannerInput> FindUnlikeStreams(const LabelledScanner& left,
                                               const LabelledScanner& right, Budget& budget) {
   GuessingScanner left_guesses(left);
   GuessingScanner right_guesses(right);
-  const std::string bytes = JointBytes(left, right);
+  const std::u32string letters = JointLetters(left, right);
   // A node is the two guesses, and whether their labels have differed.
-  TextSearch search(budget);
+  TextSearch search(left.dfa().alphabet().unit(), budget);
   for (const StartPair starts : FirstStarts(left, right))
     search.AddRoot({left_guesses.Between(starts.left), right_guesses.Between(starts.right), 0},
                    starts.left);
@@ -160,12 +162,12 @@ std::optional<ScannerInput> FindUnlikeStreams(const LabelledScanner& left,
     const std::optional<std::string> left_end = left_guesses.End(node[0]);
     const std::optional<std::string> right_end = right_guesses.End(node[1]);
     if (left_end && right_end && (node[2] != 0 || left_end != right_end)) return search.Input();
-    budget.Spend(50 * bytes.size());
+    budget.Spend(50 * letters.size());
     budget.CheckMemory(left_guesses.bytes() + right_guesses.bytes());
-    for (const char byte : bytes) {
-      for (const GuessingScanner::Step a : left_guesses.StepsOn(node[0], byte)) {
-        for (const GuessingScanner::Step b : right_guesses.StepsOn(node[1], byte))
-          search.AddSuccessor({a.target, b.target, LabelAlike(a, b) ? node[2] : 1}, byte);
+    for (const char32_t letter : letters) {
+      for (const GuessingScanner::Step a : left_guesses.StepsOn(node[0], letter)) {
+        for (const GuessingScanner::Step b : right_guesses.StepsOn(node[1], letter))
+          search.AddSuccessor({a.target, b.target, LabelAlike(a, b) ? node[2] : 1}, letter);
       }
     }
   }

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <set>
 
-#include "regex/lex_printer.h"
 #include "support/escape.h"
 
 namespace nerode {
@@ -30,17 +29,23 @@ static int yy_look_up(const struct yy_reserved_word *yy_words, int yy_count, con
 }
 )";
 
+// An implicit token's name is its literal. In C it is numbered, as ANTLR numbers it.
+std::string ConstantOf(const Spec& spec, RuleId id) {
+  const std::string& token = spec.rules[id].effect.token;
+  return token.starts_with('\'') ? fmt::format("TOKEN_T__{}", Index(id)) : "TOKEN_" + token;
+}
+
 // The numbers start where Bison's do.
 std::string TokenEnum(const Spec& spec) {
   std::string text =
       "#ifndef YY_TOKENS_DECLARED\n#define YY_TOKENS_DECLARED\nenum {\n  TOKEN_UNMATCHED = 257";
-  std::set<std::string> listed = {"UNMATCHED"};
-  const auto list = [&](const std::string& token) {
-    if (listed.insert(token).second) text += ",\n  TOKEN_" + token;
+  std::set<std::string> listed = {"TOKEN_UNMATCHED"};
+  const auto list = [&](const std::string& constant) {
+    if (listed.insert(constant).second) text += ",\n  " + constant;
   };
-  for (const Rule& rule : spec.rules) {
-    if (!rule.is_skipped) list(rule.effect.token);
-    for (const auto& [word, reserved] : rule.reserved) list(reserved.token);
+  for (const RuleId id : spec.rules.ids()) {
+    if (spec.rules[id].effect.may_return) list(ConstantOf(spec, id));
+    for (const auto& [word, reserved] : spec.rules[id].reserved) list("TOKEN_" + reserved.token);
   }
   return text + "\n};\n#endif\n";
 }
@@ -53,7 +58,8 @@ std::string ReservedTable(const Rule& rule) {
   return text + "};\n";
 }
 
-std::string ActionOf(const Spec& spec, const Rule& rule) {
+std::string ActionOf(const Spec& spec, RuleId id) {
+  const Rule& rule = spec.rules[id];
   using Kind = Effect::Move::Kind;
   const bool is_reentrant = spec.options.Has("reentrant");
   std::string code;
@@ -64,17 +70,19 @@ std::string ActionOf(const Spec& spec, const Rule& rule) {
                 ? fmt::format("yy_push_state({}{}); ", name, is_reentrant ? ", yyscanner" : "")
                 : fmt::format("yy_pop_state({}); ", is_reentrant ? "yyscanner" : "");
   }
+  if (rule.is_continued) return code + "yymore();";
   if (rule.is_skipped) return code;
-  if (rule.reserved.empty()) return code + fmt::format("return TOKEN_{};", rule.effect.token);
+  if (rule.reserved.empty()) return code + fmt::format("return {};", ConstantOf(spec, id));
   return code + fmt::format("return yy_look_up(yy_{}_words, {}, yytext, yyleng, TOKEN_{});",
                             rule.text, rule.reserved.size(), rule.effect.token);
 }
 
 }  // namespace
 
-void AddCodeAndOutline(Spec& spec) {
+void AddLexCode(Spec& spec) {
   spec.options.Set("noyywrap");
   spec.options.Set("stack");
+  if (std::ranges::any_of(spec.rules, &Rule::is_continued)) spec.options.Set("yymore");
   spec.top = {{TokenEnum(spec)}};
   spec.prologue = {{"#define ECHO return TOKEN_UNMATCHED\n"}};
   if (std::ranges::any_of(spec.rules, [](const Rule& rule) { return !rule.reserved.empty(); })) {
@@ -83,18 +91,10 @@ void AddCodeAndOutline(Spec& spec) {
     spec.prologue.push_back({fmt::format("#define YY_FOLD(c) {}\n{}", fold, kLookUp)});
   }
 
-  spec.outline = {""};
-  for (const ConditionId id : spec.conditions.ids()) {
-    if (id != kInitial) spec.outline[0] += fmt::format("%x {}\n", spec.MacroOf(id));
-  }
-  spec.outline[0] += "%%\n";
   for (const RuleId id : spec.rules.ids()) {
     const Rule& rule = spec.rules[id];
     if (!rule.reserved.empty()) spec.prologue.push_back({ReservedTable(rule)});
-    spec.clauses.push_back({{ActionOf(spec, rule)}, id});
-    spec.outline.back() += fmt::format("<{}>{} ", spec.MacroOf(rule.conditions[0]),
-                                       PrintLexPattern(spec.trees, rule.token));
-    spec.outline.emplace_back("\n");
+    spec.clauses.push_back({{ActionOf(spec, id)}, id});
   }
 }
 

@@ -5,7 +5,7 @@
 
 namespace nerode {
 
-// Gives each rule an action that returns TOKEN_ and its name, and writes the trees as Lex patterns.
-void AddCodeAndOutline(Spec& spec);
+// Gives each rule an action that returns TOKEN_ and its name.
+void AddLexCode(Spec& spec);
 
 }  // namespace nerode

@@ -1,13 +1,14 @@
-// Reads regular definitions in the manner of ANTLR. docs/specifications.md has the notation.
+// Reads an ANTLR grammar, or regular definitions in its manner. docs/specifications.md has the
+// notation.
 #pragma once
 
-#include <string_view>
+#include <string>
 
 #include "scanner/spec.h"
 
 namespace nerode {
 
-// `source` is UTF-8 and ends in a newline. Throws PatternError.
-Spec ReadDefinitions(std::string_view source, const ScannerOptions& options);
+// `source` is UTF-8 and ends in a newline. Throws FileError.
+Spec ReadDefinitions(const std::string& name, std::string source, const ScannerOptions& options);
 
 }  // namespace nerode

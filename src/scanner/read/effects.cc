@@ -6,6 +6,7 @@
 #include <span>
 
 #include "scanner/read/c_tokens.h"
+#include "scanner/read/token_names.h"
 #include "support/budget.h"
 #include "support/fields.h"
 #include "syntax/cursor.h"
@@ -307,9 +308,7 @@ class EffectReader {
         with_moves += "BEGIN ; ";
         continue;
       }
-      if (words.size() == 2 && words[0] == "return" && !may_have_left &&
-          !variables_.contains(words[1]))
-        effect.token = words[1];
+      if (!may_have_left && !words.empty()) NoteToken(statement, words, effect);
       may_have_left |= Uses(statement, leaving_);
       has_hidden_move |= Uses(statement, moving_);
       NoteUnfollowed(statement, effect);
@@ -341,6 +340,17 @@ class EffectReader {
 
  private:
   static constexpr std::string_view kUserAction = "YY_USER_ACTION";
+
+  // `words` are the statement's, without parentheses.
+  void NoteToken(Tokens statement, Tokens words, Effect& effect) const {
+    const auto is_variable = [&](std::string_view name) { return variables_.contains(name); };
+    if (words.size() == 2 && words[0] == "return") {
+      if (!is_variable(words[1])) effect.token = words[1];
+    } else if (returning_.contains(words[0])) {
+      effect.token = FindTokenName(statement.subspan(words[0] == "return" ? 1 : 0), is_variable);
+      effect.is_token_guessed = true;
+    }
+  }
 
   void NoteUnfollowed(Tokens statement, Effect& effect) const {
     for (size_t at = 0; at < statement.size(); ++at) {

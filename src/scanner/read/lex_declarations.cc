@@ -71,6 +71,7 @@ class DeclarationReader {
     if (length == 0) fail("is defined as nothing");
     if (!syntax_.definitions.emplace(name, LexSyntax::Definition{first, first + length}).second)
       fail("is defined twice");
+    in_.WarnOfLookalikeSince(first, spec_);
     spec_.outline[0] += in_.Since(begin);
   }
 

@@ -17,7 +17,9 @@ namespace {
 
 class LexFileReader {
  public:
-  LexFileReader(std::string_view source, const ScannerOptions& options) : in_(source) {
+  LexFileReader(const std::string& name, std::string_view source, const ScannerOptions& options)
+      : in_(source) {
+    spec_.name = name;
     spec_.options = options;
   }
 
@@ -68,6 +70,8 @@ class LexFileReader {
     } else if (in_.Sees("/*")) {
       if (!is_indented) in_.Fail(in_.offset(), "among the rules, a comment must be indented");
       spec_.clauses.push_back({TakeCode()});
+    } else if (TakesLineOfComment()) {
+      return;
     } else if (in_.Sees("//")) {
       in_.Fail(in_.offset(), R"(a comment here is written /* */ and indented; the text is "//")");
     } else if (is_indented && !spec_.clauses.empty() && in_.Sees("{") &&
@@ -80,6 +84,15 @@ class LexFileReader {
     } else {
       ReadRuleOrScope();
     }
+  }
+
+  bool TakesLineOfComment() {
+    if (!in_.Sees("(?#")) return false;
+    const size_t close = in_.rest().find(')');
+    const size_t next = in_.rest().find_first_not_of(" \t", close + 1);
+    if (close == std::string_view::npos || in_.Peek(next) != '\n') return false;
+    in_.Skip(next + 1);
+    return true;
   }
 
   void ReadRuleOrScope() {
@@ -182,6 +195,7 @@ class LexFileReader {
                                          .needs_line_start = pattern.is_at_line_start,
                                          .is_variable_to_flex = is_variable,
                                          .conditions = std::move(conditions)});
+    in_.WarnOfLookalikeSince(begin, spec_);
     spec_.outline.back() += spec_.rules[rule].text + ' ';
     spec_.outline.emplace_back("\n");
     ReadAction({.code = {}, .rule = rule});
@@ -217,8 +231,8 @@ class LexFileReader {
 
 }  // namespace
 
-Spec ReadLexFile(std::string_view source, const ScannerOptions& options) {
-  return LexFileReader(source, options).Read();
+Spec ReadLexFile(const std::string& name, std::string_view source, const ScannerOptions& options) {
+  return LexFileReader(name, source, options).Read();
 }
 
 }  // namespace nerode

@@ -8,6 +8,6 @@
 namespace nerode {
 
 // `source` ends in a newline. Throws PatternError.
-Spec ReadLexFile(std::string_view source, const ScannerOptions& options);
+Spec ReadLexFile(const std::string& name, std::string_view source, const ScannerOptions& options);
 
 }  // namespace nerode

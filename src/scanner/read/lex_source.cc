@@ -1,6 +1,7 @@
 #include "scanner/read/lex_source.h"
 
 #include "regex/lex_input.h"
+#include "syntax/lookalikes.h"
 
 namespace nerode {
 
@@ -27,6 +28,11 @@ void LexSource::SkipComment() {
   if (close == std::string_view::npos)
     throw PatternError("this comment is not closed", offset(), offset() + 2);
   Skip(close + 2);
+}
+
+void LexSource::WarnOfLookalikeSince(size_t begin, Spec& spec) {
+  if (const std::optional<std::string> warning = WarnOfLookalike(Since(begin)))
+    spec.warnings.push_back({spec.name + ':' + std::to_string(LineAt(begin)), *warning});
 }
 
 Code LexSource::TakeBlock(std::string_view closing) {

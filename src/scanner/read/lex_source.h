@@ -4,9 +4,9 @@
 #include <string>
 #include <string_view>
 
-#include "scanner/read/line_numbers.h"
 #include "scanner/spec.h"
 #include "syntax/cursor.h"
+#include "syntax/line_numbers.h"
 
 namespace nerode {
 
@@ -24,6 +24,8 @@ class LexSource : public Cursor {
   std::string_view TakeName();  // empty if none comes
   std::string_view TakeLine();  // the rest of it, with the newline
   void SkipComment();
+
+  void WarnOfLookalikeSince(size_t begin, Spec& spec);
 
   // From `begin` to here.
   Code CodeSince(size_t begin) { return {std::string(Since(begin)), LineAt(begin)}; }

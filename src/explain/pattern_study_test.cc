@@ -1,4 +1,4 @@
-#include "explain/study.h"
+#include "explain/pattern_study.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

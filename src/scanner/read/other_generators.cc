@@ -1,4 +1,4 @@
-#include "scanner/read/jflex.h"
+#include "scanner/read/other_generators.h"
 
 #include <algorithm>
 #include <array>
@@ -48,6 +48,19 @@ void RefuseJflex(std::string_view name, std::string_view source) {
   if (!mark && !name.ends_with(".jflex")) return;
   throw PatternError("this is a JFlex file, which cannot be read; in Lex, only C follows the rules",
                      mark.value_or(0), mark.value_or(0) + 1);
+}
+
+void RefuseRe2c(std::string_view name, std::string_view source) {
+  size_t mark = std::string_view::npos;
+  for (const std::string_view opening : {"/*!re2c", "/*!rules:re2c", "/*!local:re2c"})
+    mark = std::min(mark, source.find(opening));
+  // A Lex file or a grammar may speak of it in a comment.
+  const bool has_rules = name.ends_with(".g4") || source.find("\n%%") != std::string_view::npos ||
+                         source.starts_with("%%");
+  if (mark == std::string_view::npos || has_rules) return;
+  throw PatternError(
+      "this is a re2c file, which cannot be read; give a Lex file or an ANTLR grammar", mark,
+      mark + source.substr(mark).find("re2c") + 4);
 }
 
 }  // namespace nerode

@@ -1,0 +1,24 @@
+// What is written on an edge or over a column: "a, b", "ε", "digit", "[a-f]", "other". These are
+// the names that our own diagrams use, and those that people write by hand.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "unicode/char_set.h"
+
+namespace nerode {
+
+struct EdgeLabel {
+  CharSet characters = {};
+  bool has_epsilon = false;
+  bool has_alphabet = false;                 // Σ: each character that the automaton names anywhere
+  bool is_other = false;                     // less what the state's other edges take
+  std::vector<std::u32string> strings = {};  // of several characters in a row
+};
+
+// Throws BadInput.
+EdgeLabel ParseEdgeLabel(std::string_view text);
+
+}  // namespace nerode

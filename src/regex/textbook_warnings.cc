@@ -1,0 +1,110 @@
+#include "regex/textbook_warnings.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+#include <vector>
+
+#include "support/fields.h"
+#include "syntax/cursor.h"
+#include "unicode/unicode.h"
+
+namespace nerode {
+namespace {
+
+size_t EditDistance(std::string_view a, std::string_view b) {
+  std::vector<size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (size_t i = 0; i < a.size(); ++i) {
+    size_t diagonal = row[0]++;
+    for (size_t j = 0; j < b.size(); ++j) {
+      const size_t best = std::min({row[j] + 1, row[j + 1] + 1, diagonal + (a[i] == b[j] ? 0 : 1)});
+      diagonal = std::exchange(row[j + 1], best);
+    }
+  }
+  return row.back();
+}
+
+bool IsNear(std::string_view word, std::string_view name) {
+  const size_t most = name.size() < 5 ? 1 : 2;
+  return name.size() > 2 && word.size() <= name.size() + most &&
+         EditDistance(AsciiLower(word), AsciiLower(name)) <= most;
+}
+
+bool IsAlphanumeric(char c) { return IsAsciiLetter(c) || IsAsciiDigit(c); }
+
+char CharAt(std::string_view text, size_t at) { return at < text.size() ? text[at] : '\0'; }
+
+// These pass over blanks.
+char CharBefore(std::string_view text, size_t at) {
+  return at == 0 ? '\0' : CharAt(text, text.find_last_not_of(' ', at - 1));
+}
+char CharAfter(std::string_view text, size_t at) {
+  return CharAt(text, text.find_first_not_of(' ', at + 1));
+}
+
+bool StandsBetweenOperands(std::string_view text, size_t at) {
+  const char before = CharBefore(text, at);
+  const char after = CharAfter(text, at);
+  return before != '\0' && after != '\0' && !IsAmong(before, "(|=>;\n") &&
+         !IsAmong(after, ")|*+?;\n");
+}
+
+bool HasBar(std::string_view text) {
+  return std::ranges::any_of(std::array{"|", "∣", "∪"}, [&](std::string_view bar) {
+    return text.find(bar) != std::string_view::npos;
+  });
+}
+
+bool LooksLikeUnion(std::string_view text, size_t at) {
+  const bool is_set_off = at > 0 && text[at - 1] == ' ' && CharAt(text, at + 1) == ' ';
+  const auto is_capital = [](char c) { return c >= 'A' && c <= 'Z'; };
+  return StandsBetweenOperands(text, at) &&
+         (is_set_off || (!is_capital(CharBefore(text, at)) && !is_capital(CharAfter(text, at))));
+}
+
+}  // namespace
+
+std::optional<std::string> WarnOfWord(std::string_view word,
+                                      std::span<const std::string_view> names, bool uses_names) {
+  const auto near =
+      std::ranges::find_if(names, [&](std::string_view name) { return IsNear(word, name); });
+  if (word.size() < 2 || (near == names.end() && !uses_names)) return std::nullopt;
+  return fmt::format(
+      "{:.40} is no name, so it is read in pieces; {}", word,
+      near == names.end() ? "define it, or put it in quotes" : fmt::format("is {} meant?", *near));
+}
+
+std::optional<std::string> WarnOfCharacter(std::string_view text, size_t at) {
+  const auto [code, width] = DecodeAt(text, at);
+  const char before = CharBefore(text, at);
+  const char after = CharAfter(text, at);
+  if (code == '.' && !IsAmong(after, "*+"))
+    return R"(. is any character; write "." for a point, or Σ for any character)";
+  if (code == 'U' && LooksLikeUnion(text, at))
+    return R"(U is the letter; write | or ∪ for a union, or "U" for the letter)";
+  if (code == '^') return R"(^ is the character; write a{4} or a⁴ for a power, and ~a for "not")";
+  if (code == '-' && IsAlphanumeric(before) && IsAlphanumeric(after))
+    return R"(- is the character; write [a-z] for a range, or "-" for the character)";
+  if (code == '{' && IsAlphanumeric(after))
+    return R"({ is the character; write (a|b) for a set, a bare name for its meaning, or "{")";
+  if (code == '\'' && text.find('\'', at + 1) != std::string_view::npos)
+    return "' is the character; literals stand in double quotes";
+  if (code >= 0x80 && !IsIdentifierChar(code, /*is_first=*/true, kNewestUnicode)) {
+    return fmt::format(
+        R"({0} is no operator here, and stands for itself; write "{0}" if it should)",
+        text.substr(at, width));
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> WarnOfPlus(std::string_view text, size_t at) {
+  const bool is_blank_before = text[at - 1] == ' ';
+  if (!StandsBetweenOperands(text, at) || is_blank_before != (CharAt(text, at + 1) == ' ') ||
+      (HasBar(text) && !is_blank_before))
+    return std::nullopt;
+  return "+ repeats what stands before it; write | or ∪ for a union, or ⁺ for the repeat";
+}
+
+}  // namespace nerode
