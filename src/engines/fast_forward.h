@@ -36,7 +36,8 @@ class FastForward {
 
   static bool IsWorthwhile(size_t bytes) { return bytes >= 128; }
 
-  // As far as `step` lets it go, and never into the input's last characters.
+  // As far as `step` lets it go, and never into the last characters of `input`, which may be the
+  // start of a longer one.
   Place Run(Place from, std::string_view input, const Step& step);
 
   // For when the states' ids change their meaning.

@@ -6,6 +6,7 @@
 #include "engines/lazy.h"
 #include "engines/minimal.h"
 #include "engines/nfa.h"
+#include "engines/pair_finder.h"
 #include "testing/matching.h"
 #include "testing/patterns.h"
 
@@ -53,6 +54,50 @@ TEST(FastForward, ChangesNoAnswer) {
     const std::string text = RandomPattern(random, 1 + random.Below(6));
     ExpectAnswersOfTheNfa(Read(random.OneIn(2) ? fmt::format("(?:{}|a)*", text) : text, unit),
                           inputs);
+  }
+}
+
+// Few places of these inputs hold what a pattern needs, so most of each is passed over.
+TEST(Prefilter, ChangesNoAnswer) {
+  Random random(4);
+  size_t matches = 0;
+  for (size_t round = 0; round < 600; ++round) {
+    const TextUnit unit = round % 4 == 0 ? TextUnit::kByte : TextUnit::kCodePoint;
+    const Pattern pattern =
+        Read(fmt::format("(?:{})(?:{})", RandomPattern(random, 1 + random.Below(4)),
+                         RandomPattern(random, 1 + random.Below(4))),
+             unit);
+    std::u32string text(2100 + random.Below(200), random.OneIn(2) ? U'#' : U'ÿ');
+    for (size_t spots = random.Below(6); spots > 0; --spots) {
+      const size_t at = random.OneIn(3) ? text.size() * random.Below(2) : random.Below(text.size());
+      for (size_t count = 1 + random.Below(6); count > 0; --count)
+        text.insert(at, 1, random.Pick(std::u32string_view(U"aaabb \né")));
+    }
+    const std::string input = Encode(text, unit);
+    ExpectAnswersOfTheNfa(pattern, {&input, 1});
+    Budget budget;
+    const Answer longest = CompileMinimal(pattern, budget)->Match(kLongest, input, budget);
+    ASSERT_EQ(longest.spans, CompileLazy(pattern, budget)->Match(kLongest, input, budget).spans)
+        << pattern.text;
+    matches += longest.matched ? 1 : 0;
+  }
+  EXPECT_GT(matches, 100);
+  EXPECT_LT(matches, 550);
+}
+
+TEST(PairFinder, AgreesWithItsPlainTwin) {
+  Random random(8);
+  for (size_t round = 0; round < 2000; ++round) {
+    std::array<ByteSet, 2> sets;
+    for (size_t count = 2 + random.Below(40); count > 0; --count)
+      sets.at(count % 2).set(random.Below(256));
+    std::string bytes(100 + random.Below(900), '\0');
+    for (char& byte : bytes) byte = static_cast<char>(random.Below(256));
+    const ptrdiff_t distance = static_cast<ptrdiff_t>(random.Below(63)) - 31;
+    const PairFinder finder(sets[0], sets[1], distance);
+    const size_t from = 31 + random.Below(30);
+    ASSERT_EQ(finder.Find(bytes, from),
+              finder.FindPlainly(bytes, from, bytes.size() - std::max<ptrdiff_t>(distance, 0)));
   }
 }
 

@@ -6,6 +6,7 @@
 #include "automata/lazy_dfa.h"
 #include "automata/thompson.h"
 #include "engines/fast_forward.h"
+#include "engines/prefilter.h"
 #include "engines/text.h"
 
 namespace nerode {
@@ -38,10 +39,10 @@ class LazyFastForward {
   LazyFastForward(LazyDfa& dfa, const Alphabet& alphabet, Op op)
       : dfa_(dfa), alphabet_(alphabet), op_(op), fast_forward_(alphabet) {}
 
-  FastForward::Place Run(FastForward::Place from, const Text& text, Budget& budget) {
-    if (!FastForward::IsWorthwhile(text.size() - from.position) || dfa_.IsFull()) return from;
+  FastForward::Place Run(FastForward::Place from, std::string_view input, Budget& budget) {
+    if (!FastForward::IsWorthwhile(input.size() - from.position) || dfa_.IsFull()) return from;
     if (std::exchange(flushes_, dfa_.flushes()) != dfa_.flushes()) fast_forward_.Forget();
-    return fast_forward_.Run(from, text.bytes(), [&](StateId state, Symbol symbol) {
+    return fast_forward_.Run(from, input, [&](StateId state, Symbol symbol) {
       const bool has_found =
           op_ == Op::kSearch && dfa_.Accepts(state).Contains(alphabet_.KindOfSymbol(symbol));
       return has_found || dfa_.IsFull() ? kDead : dfa_.Next(state, symbol, budget);
@@ -70,7 +71,8 @@ class LazyMatcher : public Matcher {
         unanchored_(nfa_, regex, alphabet_, Anchoring::kUnanchored, CacheBytes()),
         backwards_(reversed_nfa_, regex, alphabet_, Anchoring::kUnanchored, CacheBytes()),
         whole_fast_forward_(anchored_, alphabet_, Op::kFull),
-        search_fast_forward_(unanchored_, alphabet_, Op::kSearch) {}
+        search_fast_forward_(unanchored_, alphabet_, Op::kSearch),
+        prefilter_(regex) {}
 
   Detail Tells(Question question) const override { return DetailWithoutPriority(question); }
 
@@ -110,7 +112,7 @@ class LazyMatcher : public Matcher {
   bool MatchesWhole(const Text& text, Budget& budget) {
     FastForward::Place at = {anchored_.Start(CharKind::kEdge, budget), 0};
     while (at.position < text.size() && at.state != kDead) {
-      at = whole_fast_forward_.Run(at, text, budget);
+      at = whole_fast_forward_.Run(at, text.bytes(), budget);
       Advance(anchored_, at, text, budget);
     }
     budget.Spend(1 + at.position);
@@ -119,12 +121,14 @@ class LazyMatcher : public Matcher {
 
   bool HasMatch(const Text& text, Budget& budget) {
     budget.Spend(1 + text.size());
-    for (FastForward::Place at = {unanchored_.Start(CharKind::kEdge, budget), 0};;) {
-      at = search_fast_forward_.Run(at, text, budget);
-      if (unanchored_.Accepts(at.state).Contains(text.KindAfter(at.position))) return true;
-      if (at.position == text.size()) return false;
-      Advance(unanchored_, at, text, budget);
-    }
+    return prefilter_.AnyStretchHasMatch(text.bytes(), [&](size_t begin, size_t end) {
+      for (FastForward::Place at = {unanchored_.Start(text.KindBefore(begin), budget), begin};;) {
+        at = search_fast_forward_.Run(at, text.bytes().substr(0, end), budget);
+        if (unanchored_.Accepts(at.state).Contains(text.KindAfter(at.position))) return true;
+        if (at.position == end) return false;
+        Advance(unanchored_, at, text, budget);
+      }
+    });
   }
 
   std::optional<size_t> LeftmostStart(const Text& text, Budget& budget) {
@@ -164,6 +168,7 @@ class LazyMatcher : public Matcher {
   LazyDfa backwards_;
   LazyFastForward whole_fast_forward_;
   LazyFastForward search_fast_forward_;
+  Prefilter prefilter_;
   std::optional<LazyAutomaton> automaton_;
 };
 

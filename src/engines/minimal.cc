@@ -9,6 +9,7 @@
 #include "automata/hopcroft.h"
 #include "automata/minimal_dfa.h"
 #include "engines/fast_forward.h"
+#include "engines/prefilter.h"
 #include "engines/text.h"
 
 namespace nerode {
@@ -75,15 +76,15 @@ class ThreadSets {
   ThreadSets(const Dfa& dfa, const Alphabet& alphabet)
       : dfa_(dfa), alphabet_(alphabet), fast_forward_(alphabet) {}
 
-  // Takes a search from the start of `text` to a place with no match before it, and returns that.
-  size_t RunAhead(const Text& text, Threads& threads, Budget& budget) {
-    if (!FastForward::IsWorthwhile(text.size())) return 0;
+  // Takes a search from `begin` to a place with no match before it, and returns that.
+  size_t RunAhead(const Text& text, size_t begin, size_t end, Threads& threads, Budget& budget) {
+    if (!FastForward::IsWorthwhile(end - begin)) return begin;
     if (sets_.size() == 0) sets_.Intern({}, /*tag=*/1);  // kDead, which not even the empty set is
-    const StateId start = dfa_.Start(CharKind::kEdge);
+    const StateId start = dfa_.Start(text.KindBefore(begin));
     const auto [set, position] =
-        fast_forward_.Run({sets_.Intern({&start, 1}).id, 0}, text.bytes(),
+        fast_forward_.Run({sets_.Intern({&start, 1}).id, begin}, text.bytes().substr(0, end),
                           [&](StateId from, Symbol symbol) { return Step(from, symbol, budget); });
-    budget.Spend(position);
+    budget.Spend(position - begin);
     for (const StateId state : sets_[set]) threads.Spawn(state, 0);
     return position;
   }
@@ -121,15 +122,20 @@ class MinimalMatcher : public Matcher {
         automaton_(dfa_, alphabet_),
         threads_(dfa_),
         thread_sets_(dfa_, alphabet_),
-        fast_forward_(alphabet_) {}
+        fast_forward_(alphabet_),
+        prefilter_(regex) {}
 
   Detail Tells(Question question) const override { return DetailWithoutPriority(question); }
 
   Answer Match(Question question, std::string_view input, Budget& budget) override {
     const Text text(input, alphabet_.unit(), alphabet_.kind_sets());
     if (question.op == Op::kFull) return Answer::Whether(MatchesWhole(text, budget));
-    const Span match = Search(text, question.longest, budget);
-    if (!match.is_set()) return Answer::NoMatch();
+    Span match;
+    const bool has_match = prefilter_.AnyStretchHasMatch(input, [&](size_t begin, size_t end) {
+      match = Search(text, begin, end, question.longest, budget);
+      return match.is_set();
+    });
+    if (!has_match) return Answer::NoMatch();
     return question.longest ? Answer::At({match}) : Answer::Whether(true);
   }
 
@@ -159,17 +165,19 @@ class MinimalMatcher : public Matcher {
   }
 
   // The leftmost-longest match or, if not `longest`, a span that ends where the first match does.
-  Span Search(const Text& text, bool longest, Budget& budget) {
+  Span Search(const Text& text, size_t begin, size_t end, bool longest, Budget& budget) {
     Span best;
     threads_.Clear();
-    for (size_t position = longest ? 0 : thread_sets_.RunAhead(text, threads_, budget);;) {
+    for (size_t position = longest ? begin
+                                   : thread_sets_.RunAhead(text, begin, end, threads_, budget);
+         ;) {
       if (!best.is_set()) threads_.Spawn(dfa_.Start(text.KindBefore(position)), position);
       budget.Spend(2 + threads_.size());
       if (const auto start = threads_.Accept(text.KindAfter(position))) {
         best = Span::Of(*start, position);
       }
       const bool is_settled = best.is_set() && (!longest || threads_.empty());
-      if (is_settled || position == text.size()) return best;
+      if (is_settled || position == end) return best;
       const Decoded next = text.LetterAfter(position);
       threads_.Step(alphabet_.SymbolOf(next.code));
       position += next.width;
@@ -182,6 +190,7 @@ class MinimalMatcher : public Matcher {
   Threads threads_;
   ThreadSets thread_sets_;
   FastForward fast_forward_;
+  Prefilter prefilter_;
 };
 
 }  // namespace
