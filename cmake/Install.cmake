@@ -8,7 +8,7 @@ install(TARGETS nerode EXPORT nerode)
 install(DIRECTORY include/ TYPE INCLUDE)
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)
-install(DIRECTORY corpus/scanners corpus/sources DESTINATION "${CMAKE_INSTALL_DOCDIR}/corpus")
+install(DIRECTORY corpus/automata corpus/scanners corpus/sources DESTINATION "${CMAKE_INSTALL_DOCDIR}/corpus")
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/nerode")
 install(EXPORT nerode FILE nerode-config.cmake NAMESPACE nerode:: DESTINATION "${package_folder}")

@@ -30,6 +30,7 @@ size_t Put(const std::string& bytes, uint8_t* data, size_t room) {
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const auto target = kTarget == "engines"       ? nerode::FuzzEngines
                       : kTarget == "equivalence" ? nerode::FuzzEquivalence
+                      : kTarget == "automata"    ? nerode::FuzzAutomata
                       : kTarget == "scanners"    ? nerode::FuzzSpecs
                                                  : nerode::FuzzReaders;
   const std::string problem = target(AsText(data, size));

@@ -3,6 +3,7 @@
 #include "scanner/check/rule_proof.h"
 #include "scanner/emit/emitter.h"
 #include "scanner/read/spec_file.h"
+#include "scanner/scan.h"
 
 namespace nerode {
 namespace {
@@ -18,6 +19,10 @@ std::string CheckSmallSpec(const Spec& spec, std::string_view text) {
     return "the interpreter is wrong on the file itself";
   EmitScanner(spec, dfa, {text.size() % 2 == 0 ? BackEnd::kTable : BackEnd::kDirect});
   FindRemarks(spec, budget);
+  size_t scanned = 0;
+  Scan(spec, dfa, InputBuffer(input.text),
+       {[&](const Token& token) { scanned += token.text.size(); }});
+  if (scanned != text.size()) return "the tokens of the file itself are not all of it";
   return {};
 }
 
@@ -25,9 +30,9 @@ std::string CheckSmallSpec(const Spec& spec, std::string_view text) {
 
 std::string FuzzSpecs(std::string_view bytes) {
   try {
-    const Spec spec = ReadSpec("input", std::string(bytes));
+    const TimeLimit limit(10);
     std::string problem;
-    Attempt([&] { problem = CheckSmallSpec(spec, bytes); });
+    Attempt([&] { problem = CheckSmallSpec(ReadSpec("input", std::string(bytes)), bytes); });
     return problem;
   } catch (const FileError& error) {
     return error.in_line().end() <= error.line().size() ? ""

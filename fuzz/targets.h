@@ -23,4 +23,8 @@ std::string FuzzReaders(std::string_view bytes);
 // with what they read; and its DFA is right.
 std::string FuzzSpecs(std::string_view bytes);
 
+// The bytes are an automaton's file. No reader crashes, and what is read is proved equal to its
+// regular expression.
+std::string FuzzAutomata(std::string_view bytes);
+
 }  // namespace nerode

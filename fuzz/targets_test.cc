@@ -22,6 +22,7 @@ void ReplayCorpus(const char* name, std::string (*target)(std::string_view)) {
 TEST(Corpus, Engines) { ReplayCorpus("engines", FuzzEngines); }
 TEST(Corpus, Equivalence) { ReplayCorpus("equivalence", FuzzEquivalence); }
 TEST(Corpus, Readers) { ReplayCorpus("readers", FuzzReaders); }
+TEST(Corpus, Automata) { ReplayCorpus("automata", FuzzAutomata); }
 TEST(Corpus, Scanners) { ReplayCorpus("scanners", FuzzSpecs); }
 
 TEST(Mutator, MostlyGivesANewPatternThatCanBeRead) {

@@ -183,7 +183,9 @@ class Tokens(InScratch):
         for grammar, text, theirs, ours in compare(jobs):
             outcome = ("refused by ANTLR" if theirs is None else
                        "undecided" if ours is None else
-                       "equal" if ours == theirs else "different")
+                       "refused" if ours == ["refused"] else
+                       "different" if ours != theirs else
+                       "equal up to an error" if "error" in ours else "equal")
             files[outcome] += 1
             outcomes.setdefault(grammar, set()).add(outcome)
             with self.subTest(text=str(text), grammar=grammar.name):

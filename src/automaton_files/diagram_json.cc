@@ -73,7 +73,7 @@ void ReadDiagramJson(std::string_view text, AutomatonDraft& draft) {
     };
     const NfaStateId from = state_at("from");
     const EdgeLabel label = LabelOfJsonEdge(edge);
-    draft.WarnOfStrings(0, label);
+    draft.WarnOfLabel(0, label);
     draft.AddEdge(from, state_at("to"), label);
   });
 }

@@ -1,5 +1,5 @@
 // DOT, as Graphviz itself reads it. An accepting state has two outlines, and the start has an arrow
-// from a node that has none.
+// without a label, from a node that nothing enters.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -44,15 +44,17 @@ std::string PlainDotText(std::string_view label, std::string_view node_name) {
       text += IsAmong(escaped, "nlr") ? '\n' : label[at];
     }
   }
-  for (const std::string_view entity : {"&epsilon;", "&epsi;", "&lambda;"}) {
-    for (size_t at = 0; (at = text.find(entity)) != std::string::npos;)
-      text.replace(at, entity.size(), "ε");
-  }
+  const auto replace = [&](std::string_view entity, std::string_view character) {
+    for (size_t at = 0; (at = text.find(entity, at)) != std::string::npos; at += character.size())
+      text.replace(at, entity.size(), character);
+  };
+  for (const std::string_view entity : {"&epsilon;", "&epsi;", "&lambda;"}) replace(entity, "ε");
   pugi::xml_document markup;
-  if (text.find_first_of("<&") == std::string::npos ||
-      !markup.load_string(("<p>" + text + "</p>").c_str(),
-                          pugi::parse_default | pugi::parse_ws_pcdata))
+  if (!markup.load_string(("<p>" + text + "</p>").c_str(),
+                          pugi::parse_default | pugi::parse_ws_pcdata)) {
+    replace("&amp;", "&");
     return text;
+  }
   std::string plain;
   markup.find_node([&](pugi::xml_node node) {
     plain += AsciiLower(node.name()) == "br" ? "\n" : node.value();
@@ -63,9 +65,10 @@ std::string PlainDotText(std::string_view label, std::string_view node_name) {
 
 struct DotNode {
   std::string name;
-  bool has_outline;
+  bool is_text;  // it has no outline
   bool is_accepting;
   bool is_entered = false;
+  bool is_left = false;
   bool has_labelled_edge = false;
   std::optional<NfaStateId> state = {};  // none if it only holds the start's arrow
 };
@@ -82,10 +85,9 @@ DotNode NodeOfDot(const Json& node) {
   const std::string label = PlainDotText(node.StringOr("label", "\\N"), name);
   if (label == "…") throw BadInput("the diagram is cut short; write it without --limit");
   const int outlines = ParseNumber<int>(node.StringOr("peripheries", "")).value_or(1);
-  const bool is_bare = shape == "point" || shape == "none" || shape.starts_with("plain") ||
-                       node.StringOr("style", "").find("invis") != std::string::npos ||
-                       outlines == 0;
-  return {Trimmed(label).empty() ? name : label, !is_bare && !name.empty(),
+  const bool is_text = shape == "point" || shape == "none" || shape.starts_with("plain") ||
+                       node.StringOr("style", "").find("invis") != std::string::npos;
+  return {Trimmed(label).empty() ? name : label, is_text,
           shape.starts_with("double") || outlines > 1};
 }
 
@@ -120,13 +122,13 @@ void ReadDot(std::string_view text, AutomatonDraft& draft) {
   const std::vector<DotArrow> arrows = ArrowsOfDot(graph);
   for (const auto& [from, to, label] : arrows) {
     nodes.at(to).is_entered = true;
+    nodes.at(from).is_left = true;
     nodes.at(from).has_labelled_edge |=
         !Trimmed(label).empty() && AsciiLower(Trimmed(label)) != "start";
   }
   for (auto& [id, node] : nodes) {
-    const bool is_called_start =
-        AsciiLower(node.name) == "start" || node.name.starts_with("__start");
-    if (node.is_entered || node.has_labelled_edge || (node.has_outline && !is_called_start))
+    if (node.is_entered || node.has_labelled_edge || node.is_accepting ||
+        (!node.is_left && !node.is_text))
       node.state = draft.AddState(node.name, /*is_start=*/false, node.is_accepting);
   }
   if (std::ranges::all_of(
@@ -141,7 +143,7 @@ void ReadDot(std::string_view text, AutomatonDraft& draft) {
     }
     try {
       const EdgeLabel label = ParseEdgeLabel(arrow.label);
-      draft.WarnOfStrings(0, label);
+      draft.WarnOfLabel(0, label);
       draft.AddEdge(*from, to, label);
     } catch (const BadInput& error) {
       throw BadInput(fmt::format("on the edge {:.40} -> {:.40}: {}", nodes.at(arrow.from).name,

@@ -28,7 +28,9 @@ void AutomatonDraft::Warn(size_t line, std::string message) {
       {line > 0 ? fmt::format("{}:{}", file, line) : file, std::move(message)});
 }
 
-void AutomatonDraft::WarnOfStrings(size_t line, const EdgeLabel& label) {
+void AutomatonDraft::WarnOfLabel(size_t line, const EdgeLabel& label) {
+  if (label.is_guessed)
+    Warn(line, "a sign that looks like ε is read as ε; put it in quotes for the character");
   for (const std::u32string& string : label.strings) {
     Warn(line,
          fmt::format("{} is read as {} in a row, and not as a choice",

@@ -24,7 +24,7 @@ class AutomatonDraft {
 
   // `line` is 0 if there is none to point to.
   void Warn(size_t line, std::string message);
-  void WarnOfStrings(size_t line, const EdgeLabel& label);
+  void WarnOfLabel(size_t line, const EdgeLabel& label);
 
   AutomatonFile Finish() &&;
 

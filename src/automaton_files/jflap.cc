@@ -70,9 +70,10 @@ void ReadJflap(std::string_view text, AutomatonDraft& draft) {
     const NfaStateId from = state_at("from");
     const EdgeLabel label = JflapLabel(transition.child("read"));
     const size_t line = lines.At(transition.offset_debug());
-    draft.WarnOfStrings(line, label);
+    draft.WarnOfLabel(line, label);
     if (label.characters == CharSet::Of(U'ε') || label.characters == CharSet::Of(U'λ'))
       draft.Warn(line, "JFLAP takes a typed ε or λ for a character; its empty move has no label");
+    if (label.characters == CharSet::Of(' ')) draft.Warn(line, "this label is a blank, and not ε");
     draft.AddEdge(from, state_at("to"), label);
   }
 }

@@ -61,13 +61,15 @@ void AddItem(std::string_view item, EdgeLabel& label) {
   const std::string word = AsciiLower(item);
   const auto named = std::ranges::find(PredefinedNames(), word, &PredefinedName::name);
   const auto add = [&](const CharSet& set) { label.characters = label.characters | set; };
-  if (std::ranges::count(kEpsilons, item) + std::ranges::count(kPrintedEpsilons, item) > 0 ||
-      word == "lambda" || word == "\\epsilon" || word == "\\varepsilon" || word == "empty") {
+  const bool is_printed_epsilon = std::ranges::count(kPrintedEpsilons, item) > 0;
+  label.is_guessed |= is_printed_epsilon;
+  if (is_printed_epsilon || std::ranges::count(kEpsilons, item) > 0 || word == "lambda" ||
+      word == "empty") {
     label.has_epsilon = true;
   } else if (named != PredefinedNames().end()) {
     label.has_epsilon |= !named->characters;
     add(named->characters.value_or(CharSet()));
-  } else if (item == "Σ" || item == "∑") {
+  } else if (std::ranges::count(kAlphabets, item) > 0) {
     label.has_alphabet = true;
   } else if (word == "any") {
     add(~CharSet());
@@ -109,9 +111,18 @@ EdgeLabel ParseEdgeLabel(std::string_view text) {
   }
   const std::vector<std::string_view> items = ItemsOf(text, ",\n");
   if (items.empty()) throw BadInput("it has no label; write ε for a move that reads nothing");
-  for (const std::string_view item : items) {
-    if (std::ranges::count(kEllipses, item) > 0)
-      throw BadInput("write a range as a-z, or list all its characters");
+  for (size_t i = 0; i < items.size(); ++i) {
+    const std::string_view item = items[i];
+    if (std::ranges::count(kEllipses, item) > 0) {
+      // As in 0, 1, …, 9.
+      const std::optional<CharSet> range =
+          i > 0 && i + 1 < items.size()
+              ? ReadRange(fmt::format("{}-{}", items[i - 1], items[i + 1]))
+              : std::nullopt;
+      if (!range) throw BadInput("an ellipsis stands between two characters, the lower one first");
+      label.characters = label.characters | *range;
+      continue;
+    }
     for (const std::string_view part :
          IsOneCharacter(item) ? std::vector{item} : ItemsOf(item, " |"))
       AddItem(part, label);

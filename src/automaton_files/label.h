@@ -16,6 +16,7 @@ struct EdgeLabel {
   bool has_alphabet = false;                 // Σ: each character that the automaton names anywhere
   bool is_other = false;                     // less what the state's other edges take
   std::vector<std::u32string> strings = {};  // of several characters in a row
+  bool is_guessed = false;                   // a sign such as € is taken for ε
 };
 
 // Throws BadInput.

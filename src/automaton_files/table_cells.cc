@@ -46,20 +46,40 @@ TableRow SplitAt(std::string_view line, char separator) {
 }
 
 // A state's marks go with its name, and what follows a comma with what stands before it.
-TableRow SplitAtBlanks(std::string_view line, bool is_heading) {
+TableRow SplitAtBlanks(std::string_view line, bool is_heading, std::string_view blanks = " \t") {
+  const auto from_content = [&](std::string_view text) {
+    return text.substr(std::min(text.find_first_not_of(blanks), text.size()));
+  };
   TableRow cells;
-  for (line = Trimmed(line); !line.empty();) {
+  for (line = from_content(line); !line.empty();) {
     std::string_view rest = line;
     if (cells.empty() && !is_heading) TakeStateMarks(rest);
-    size_t end = line.size() - rest.size() + EndOfCell(rest, " \t");
+    size_t end = line.size() - rest.size() + EndOfCell(rest, blanks);
     while (end > 1 && end < line.size() && line[end - 1] == ',') {
-      rest = Trimmed(line.substr(end));
-      end = line.size() - rest.size() + EndOfCell(rest, " \t");
+      rest = from_content(line.substr(end));
+      end = line.size() - rest.size() + EndOfCell(rest, blanks);
     }
-    if (line.substr(0, end) != "|") cells.push_back(line.substr(0, end));
-    line = Trimmed(line.substr(end));
+    cells.push_back(Trimmed(line.substr(0, end)));
+    line = from_content(line.substr(end));
   }
   return cells;
+}
+
+// It must part each line into as many cells as the heading, or nearly.
+bool IsSeparatorOf(std::span<const std::string_view> lines, char separator) {
+  const TableRow heading = SplitAt(lines[0], separator);
+  const auto has_several = [&](std::string_view cell) {
+    return SplitAtBlanks(cell, false).size() > 1;
+  };
+  const auto fits = [&](std::string_view line) {
+    const TableRow cells = SplitAt(line, separator);
+    return (separator == '\t' ? cells.size() == heading.size() : cells.size() > 1) &&
+           std::ranges::none_of(cells, has_several);
+  };
+  const bool has_gap =
+      std::any_of(heading.begin() + std::min<ptrdiff_t>(2, std::ssize(heading)), heading.end(),
+                  [](std::string_view cell) { return cell.empty(); });
+  return heading.size() > 1 && !has_gap && std::ranges::all_of(lines.subspan(1), fits);
 }
 
 }  // namespace
@@ -74,10 +94,12 @@ StateMarks TakeStateMarks(std::string_view& text) {
     });
   };
   while (true) {
-    if (takes_any({"-->", "->", "=>", "→", "⇒", "⟶", ">"})) {
+    if (takes_any({"-->", "->", "=>", "→", "⇒", "⟶", "➔", ">"})) {
       marks.is_start = true;
     } else if (takes_any({"*", "∗", "\\*", "←", "<-"})) {
       marks.is_accepting = true;
+    } else if (takes_any({"↔"})) {
+      marks = {true, true};
     } else {
       return marks;
     }
@@ -88,27 +110,17 @@ std::vector<TableRow> SplitTable(std::string_view text) {
   std::vector<std::string_view> lines = SplitFields(text, "\n");
   std::erase_if(lines, [](std::string_view line) { return !IsTableContent(line); });
   std::vector<TableRow> rows(lines.size());
-  // A separator is the table's if it stands between all the columns of its heading.
-  for (const char separator : {'|', '\t', ';', ','}) {
-    if (lines.empty()) break;
-    const TableRow heading = SplitAt(lines[0], separator);
-    const auto is_one_symbol = [](std::string_view cell) {
-      return !cell.empty() && (SplitAtBlanks(cell, true).size() == 1 || cell.starts_with("other "));
-    };
-    const auto has_no_more = [&](std::string_view line) {
-      const size_t count = SplitAt(line, separator).size();
-      return separator == '\t' ? count == heading.size() : count > 1;
-    };
-    if (heading.size() < 2 || !std::all_of(heading.begin() + 1, heading.end(), is_one_symbol) ||
-        (separator != '|' && !heading[0].empty() && !is_one_symbol(heading[0])) ||
-        !std::ranges::all_of(lines, has_no_more))
-      continue;
-    std::ranges::transform(lines, rows.begin(),
-                           [&](std::string_view line) { return SplitAt(line, separator); });
-    return rows;
+  if (lines.empty()) return rows;
+  const std::string_view separators = "|\t;,";
+  const auto separator =
+      std::ranges::find_if(separators, [&](char sign) { return IsSeparatorOf(lines, sign); });
+  const bool is_ruled =
+      std::ranges::all_of(lines, [](std::string_view line) { return line.find('|') != line.npos; });
+  for (size_t i = 0; i < lines.size(); ++i) {
+    rows[i] = separator != separators.end()
+                  ? SplitAt(lines[i], *separator)
+                  : SplitAtBlanks(lines[i], /*is_heading=*/i == 0, is_ruled ? " \t|" : " \t");
   }
-  for (size_t i = 0; i < lines.size(); ++i)
-    rows[i] = SplitAtBlanks(lines[i], /*is_heading=*/i == 0);
   return rows;
 }
 

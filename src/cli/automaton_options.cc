@@ -1,12 +1,14 @@
 #include "cli/automaton_options.h"
 
-#include <fmt/format.h>
+#include <algorithm>
+#include <filesystem>
 
 #include "automaton_files/automaton_file.h"
 #include "cli/common_options.h"
 #include "cli/page_options.h"
 #include "cli/users_file.h"
 #include "explain/walks.h"
+#include "regex/textbook_warnings.h"
 #include "report/finding_text.h"
 #include "report/grade_report.h"
 
@@ -16,6 +18,17 @@ namespace {
 std::optional<Recognizer> ReadGradedPattern(const std::string& text, Settings& settings,
                                             Console& console) {
   settings.SetTypedPattern(text, console);
+  if (std::error_code error; std::filesystem::is_regular_file(text, error))
+    console.PrintNote(text + " is read as a pattern; give the file after --automaton");
+  const auto is_in_text = [&](const char* sign) { return text.find(sign) != std::string::npos; };
+  if (!settings.syntax && std::ranges::any_of(std::array{"ε", "λ", "∅", "Σ", "∪", " "}, is_in_text))
+    console.PrintNote(
+        "blanks, ε, ∅, Σ and ∪ are characters here; --syntax textbook reads them as books do");
+  for (size_t at = 1; !settings.syntax && at < text.size(); ++at) {
+    if (text[at] != '+' || text[at - 1] == '\\' || !WarnOfPlus(text, at)) continue;
+    console.PrintNote("+ repeats what stands before it; a union is written |");
+    break;
+  }
   try {
     return ReadAsUsed(settings.pattern, settings.UsageBeside({}));
   } catch (const PatternError& error) {

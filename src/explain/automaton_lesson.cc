@@ -23,6 +23,14 @@ Alphabet AlphabetToExplain(const FiniteAutomaton& automaton) {
   return automaton.MakeAlphabet(budget);
 }
 
+// As the books write them. That they capture changes no match.
+std::string WithPlainParentheses(std::string pattern) {
+  for (size_t at = 0; at < pattern.size(); at += pattern[at] == '\\' ? 2 : 1) {
+    if (std::string_view(pattern).substr(at).starts_with("(?:")) pattern.erase(at + 1, 2);
+  }
+  return pattern;
+}
+
 class AutomatonLesson {
  public:
   AutomatonLesson(const FiniteAutomaton& automaton, const LessonOptions& options)
@@ -131,14 +139,19 @@ class AutomatonLesson {
   }
 
   void ShowExpression(Section& section) {
-    const std::string text = ProvedPatternOf(automaton_).text;
+    const std::string text = WithPlainParentheses(ProvedPatternOf(automaton_).text);
     study_.lesson.facts.regex = text;
     section.prose = {
-        fmt::format("This matches just the strings that the automaton accepts (proved): {}",
-                    Printable(Shortened(text, 2000))),
-        "To find one, take the states out one by one. Each path through a state becomes an edge: "
-        "in, the state's loop any number of times, and out."};
-    Attempt([&] { section.grids = {TabulateElimination(text)}; });
+        "Take the states out one by one. Each path through a state becomes an edge: in, the "
+        "state's "
+        "loop any number of times, and out. In the result, + is one or more."};
+    const bool is_empty_language = study_.minimal && study_.minimal->live_count() == 0;
+    const std::string shown = is_empty_language ? "∅"
+                              : text.empty()    ? "ε"
+                                                : Printable(Shortened(text, 2000));
+    section.grids = {
+        {"", {"It matches just the strings that the automaton accepts (proved)"}, {{{shown}}}}};
+    Attempt([&] { section.grids.push_back(TabulateElimination(text)); });
   }
 
   Grid TabulateElimination(const std::string& shortest) const {
@@ -169,10 +182,12 @@ class AutomatonLesson {
     };
     for (const auto [gone, from, to, tree] : steps) {
       const bool is_epsilon = trees[tree].kind == NodeKind::kEmpty;
-      grid.lines.push_back({{name_of(gone), name_of(from), name_of(to),
-                             is_epsilon ? "ε" : Printable(Shortened(Print(trees, tree), 120))}});
+      grid.lines.push_back(
+          {{name_of(gone), name_of(from), name_of(to),
+            is_epsilon ? "ε"
+                       : Printable(Shortened(WithPlainParentheses(Print(trees, tree)), 120))}});
     }
-    if (Print(trees) != shortest)
+    if (WithPlainParentheses(Print(trees)) != shortest)
       grid.title = "On the automaton itself; its minimal DFA gives the shorter one above";
     return grid;
   }

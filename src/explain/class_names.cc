@@ -53,7 +53,8 @@ size_t CountMembers(const CharSet& set) {
 std::string NameOfChar(char32_t code, TextUnit unit) {
   if (code == ' ') return "␣";
   // These would pass for what they mean in a diagram, or for dirt.
-  const bool is_ambiguous = std::u32string_view(U"ε∅␣,.…").find(code) != std::u32string_view::npos;
+  const bool is_ambiguous =
+      std::u32string_view(U"εϵλɛ𝜀𝜖𝜆€Єє∈ΛΣ∑∅␣,.…").find(code) != std::u32string_view::npos;
   return is_ambiguous ? fmt::format("'{}'", SpellMember(code, unit)) : SpellMember(code, unit);
 }
 

@@ -313,13 +313,14 @@ Lesson ExplainScanner(const Spec& spec, const ScannerPart& part, const LessonOpt
   const ScannerDfa dfa(chosen, ScannerDfa::Labels::kFirstRule, budget);
   const ScannerLesson scanner(chosen, dfa, only, options);
   const size_t rules = std::ranges::count_if(chosen.rules, [&](const Rule& rule) {
-    return only ? rule.IsActiveAt({*only}) : !rule.conditions.empty();
+    return !rule.is_last_resort && (only ? rule.IsActiveAt({*only}) : !rule.conditions.empty());
   });
-  Lesson lesson = {
-      Printable(spec.name),
-      fmt::format("{}{}, in {}.", rules < spec.rules.size() ? fmt::format("{} of ", rules) : "",
-                  Counted(spec.rules.size(), "rule"), Counted(scanner.state_count(), "state")),
-      {scanner.Draw(), scanner.Tabulate()}};
+  Lesson lesson = {Printable(spec.name),
+                   fmt::format("{}{}, in {}.",
+                               rules < spec.CountWrittenRules() ? fmt::format("{} of ", rules) : "",
+                               Counted(spec.CountWrittenRules(), "rule"),
+                               Counted(scanner.state_count(), "state")),
+                   {scanner.Draw(), scanner.Tabulate()}};
   if (scanner.state_count() > options.limit)
     lesson.summary += " --rules and --condition show a part of it.";
   std::ranges::move(ExplainCombinedNfa(

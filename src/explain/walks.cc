@@ -176,7 +176,7 @@ Lesson ExplainGrade(const std::array<Recognizer, 2>& sides, const Grade& grade) 
   if (witness) {
     lesson.summary =
         fmt::format("Only the {} accepts {}.", grade.is_witness_left() ? "left" : "right",
-                    Shortened(Quoted(*witness), 80));
+                    witness->empty() ? "the empty string" : Shortened(Quoted(*witness), 80));
     lesson.steps.emplace_back();
     for (const char32_t letter : Decode(*witness).substr(0, kMostSteps))
       lesson.steps.push_back({NameOfChar(letter, TextUnit::kCodePoint), ""});

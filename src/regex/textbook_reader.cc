@@ -83,7 +83,7 @@ class TextbookReader {
     const std::string_view name = LeadingWord(cursor_.rest());
     cursor_.Skip(name.size());
     SkipBlanks();
-    if (!name.empty() && TakesAny({"=", "→", "->", "::="})) return name;
+    if (!name.empty() && TakesAny({"=", "→", "->", "::=", ":="})) return name;
     cursor_.MoveTo(begin);
     return {};
   }
@@ -185,11 +185,11 @@ class TextbookReader {
     const size_t begin = cursor_.offset();
     if (cursor_.Takes("(")) return ReadParenthesized(begin);
     if (TakesAny({"~", "∼"})) return ReadComplement(begin);
-    if (TakesAny(kEpsilons)) return builder_.Empty();
     if (TakesAny(kEmptySets)) return builder_.Chars(CharSet());
+    if (TakesAny(kEpsilons) || cursor_.Takes("\\e")) return builder_.Empty();
     if (TakesAny(kPrintedEpsilons)) return Guess(begin, "ε", builder_.Empty());
     if (TakesAny(kPrintedEmptySets)) return Guess(begin, "∅", builder_.Chars(CharSet()));
-    if (TakesAny({"Σ", "∑"})) return builder_.Chars(~CharSet());
+    if (TakesAny(kAlphabets)) return builder_.Chars(~CharSet());
     if (cursor_.Peek() == '[') return builder_.Chars(TakeBrackets());
     if (SeesQuote()) {
       std::vector<NodeId> parts;
@@ -218,6 +218,7 @@ class TextbookReader {
     const size_t begin = cursor_.offset();
     const std::string_view written = cursor_.rest().substr(0, cursor_.rest().find(']') + 1);
     const std::string plain = WithPlainBracketSigns(written);
+    Warn(WarnOfBrackets(written));
     if (plain == written) return LowerSet(ParseBrackets(cursor_), Scope(reading_));
     cursor_.Skip(written.size());
     try {
@@ -257,7 +258,7 @@ class TextbookReader {
         cursor_.Skip(word.size());
         return node;
       }
-      if (!word.empty()) loose_words_.insert(word);
+      if (!IsSpelledOfNames(word)) loose_words_.insert(word);
     }
     for (const size_t length : name_lengths_) {
       const auto found = statement_named_.find(cursor_.rest().substr(0, length));
@@ -267,6 +268,17 @@ class TextbookReader {
       return Resolve(found->second, begin);
     }
     return std::nullopt;
+  }
+
+  bool IsSpelledOfNames(std::string_view word) const {
+    while (!word.empty()) {
+      const auto length = std::ranges::find_if(name_lengths_, [&](size_t size) {
+        return statement_named_.contains(word.substr(0, size));
+      });
+      if (length == name_lengths_.end()) return false;
+      word.remove_prefix(std::min(*length, word.size()));
+    }
+    return true;
   }
 
   std::optional<NodeId> Predefined(std::string_view word) {
@@ -326,7 +338,7 @@ class TextbookReader {
     return std::ranges::any_of(spellings,
                                [&](std::string_view spelling) { return cursor_.Takes(spelling); });
   }
-  bool TakesBar() { return TakesAny({"|", "∣", "∪"}); }
+  bool TakesBar() { return TakesAny(kUnions); }
   void SkipBlanks() {
     while (TakesAny({" ", "\t", "\r", "\n", "\u00A0"})) continue;
   }

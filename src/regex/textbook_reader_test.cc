@@ -3,6 +3,7 @@
 
 #include "regex/pattern.h"
 #include "regex/printer.h"
+#include "regex/textbook_reader.h"
 
 namespace nerode {
 namespace {
@@ -30,6 +31,47 @@ TEST(TextbookReader, ReadsComplementsRangesAndQuotes) {
   EXPECT_EQ(TextbookMeaning("0|1|...|9"), "0|[1-9]");
   EXPECT_EQ(TextbookMeaning("(+|-)? \"a *\""), "(?:\\+|-)?a \\*");
   EXPECT_THAT([] { TextbookMeaning("~(ab)"); }, Fails("single characters"));
+}
+
+TEST(TextbookReader, ReadsWhatSlidesPrint) {
+  EXPECT_EQ(TextbookMeaning("(a|€)(b|Є)|ϕ"), "(?:a|)(?:b|)|[^\\s\\S]");
+  EXPECT_EQ(TextbookMeaning("[∧a−c] [0…9] [+−] a…c"), "[^a-c][0-9][+\\-][a-c]");
+  EXPECT_EQ(TextbookMeaning("L⁴ (ab)¹² “+” −"), "L{4}(?:ab){12}\\+-");
+  EXPECT_EQ(TextbookMeaning("Letter (blank | tab | newline)"), "[A-Za-z](?: |\\t|\\n)");
+  EXPECT_EQ(TextbookMeaning(R"(d := \epsilon \cup a; d)"), "|a");
+  EXPECT_THAT([] { TextbookMeaning("aⁿbⁿ"); }, Fails("not regular"));
+}
+
+TEST(TextbookReader, WarnsWhereBooksDiffer) {
+  const auto warnings = [](const char* text) {
+    return FindTextbookWarnings(text, {&TextbookDialect()});
+  };
+  for (const auto& [text, word] : std::initializer_list<std::pair<const char*, const char*>>{
+           {"(0+1)*01", "union"},
+           {"a + b | c", "union"},
+           {"a U b", "union"},
+           {"(aUb)*", "union"},
+           {"digit+ (. digit+)?", "point"},
+           {"num = digit+; nums", "is num meant"},
+           {"leter digit", "is letter meant"},
+           {"letter underscore", "define it"},
+           {"a^4", "power"},
+           {"(a-z)*", "range"},
+           {"{ab}*", "set"},
+           {"(a+b)*|ε", "union"},
+           {"[a|b]*", "to group"},
+           {"a* & b*", "no operator"},
+           {"𝑎", "no operator"},
+           {"'a'", "double quotes"},
+           {"a ∩ b", "no operator"},
+           {"a|€", "read as ε"}}) {
+    EXPECT_THAT(warnings(text), testing::ElementsAre(testing::HasSubstr(word))) << text;
+  }
+  for (const char* text :
+       {"(a|b)*abb", "a+b|c", R"(digit+ ("." digit+)? (E (+|-)? digit+)?)", ".*a", "if|then|else",
+        "A = a; B = b; AB", "{ ~}* }", "S|T|U|V", "(ab)*", "r1 = a; r2 = b; r1r2", "[a-z_][+*]"}) {
+    EXPECT_THAT(warnings(text), testing::IsEmpty()) << text;
+  }
 }
 
 TEST(TextbookReader, ExpandsNames) {

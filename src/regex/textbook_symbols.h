@@ -15,14 +15,18 @@ namespace nerode {
 template <size_t N>
 using Signs = std::array<std::string_view, N>;
 
-inline constexpr Signs<7> kEpsilons = {"ε", "ϵ", "λ", "ɛ", "𝜀", "𝜖", "\\e"};
-inline constexpr Signs<5> kEmptySets = {"∅", "Φ", "ϕ", "⌀", "{}"};
+inline constexpr Signs<10> kEpsilons = {
+    "ε", "ϵ", "λ", "ɛ", "𝜀", "𝜖", "𝜆", "\\epsilon", "\\varepsilon", "\\lambda"};
+inline constexpr Signs<9> kEmptySets = {
+    "∅", "Φ", "ϕ", "⌀", "𝜙", "{}", "\\emptyset", "\\varnothing", "\\phi"};
+inline constexpr Signs<3> kAlphabets = {"Σ", "∑", "\\Sigma"};
+inline constexpr Signs<5> kUnions = {"|", "∣", "∪", "\\cup", "\\mid"};
 // These have a meaning of their own, too.
 inline constexpr Signs<5> kPrintedEpsilons = {"€", "Є", "є", "∈", "Λ"};
 inline constexpr Signs<4> kPrintedEmptySets = {"φ", "Ø", "ø", "Ф"};
 
 inline constexpr Signs<4> kEllipses = {"...", "…", "⋯", "···"};
-inline constexpr Signs<4> kProducts = {"·", "⋅", "∘", "•"};
+inline constexpr Signs<5> kProducts = {"·", "⋅", "∘", "•", "\\cdot"};
 inline constexpr Signs<2> kMinuses = {"−", "–"};
 inline constexpr Signs<4> kQuotes = {"\"", "“", "”", "„"};
 

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <vector>
 
+#include "regex/textbook_symbols.h"
 #include "support/fields.h"
 #include "syntax/cursor.h"
 #include "unicode/unicode.h"
@@ -28,7 +29,7 @@ size_t EditDistance(std::string_view a, std::string_view b) {
 
 bool IsNear(std::string_view word, std::string_view name) {
   const size_t most = name.size() < 5 ? 1 : 2;
-  return name.size() > 2 && word.size() <= name.size() + most &&
+  return name.size() > 2 && word.size() > 3 && word.size() <= name.size() + most &&
          EditDistance(AsciiLower(word), AsciiLower(name)) <= most;
 }
 
@@ -51,10 +52,12 @@ bool StandsBetweenOperands(std::string_view text, size_t at) {
          !IsAmong(after, ")|*+?;\n");
 }
 
-bool HasBar(std::string_view text) {
-  return std::ranges::any_of(std::array{"|", "∣", "∪"}, [&](std::string_view bar) {
-    return text.find(bar) != std::string_view::npos;
-  });
+// Who writes a bar within the same parentheses means no union by a plus.
+bool StandsBesideBar(std::string_view text, size_t at) {
+  const size_t begin = text.find_last_of("()", at) + 1;
+  const std::string_view group = text.substr(begin, text.find_first_of("()", at) - begin);
+  return std::ranges::any_of(
+      kUnions, [&](std::string_view bar) { return group.find(bar) != std::string_view::npos; });
 }
 
 bool LooksLikeUnion(std::string_view text, size_t at) {
@@ -78,6 +81,7 @@ std::optional<std::string> WarnOfWord(std::string_view word,
 
 std::optional<std::string> WarnOfCharacter(std::string_view text, size_t at) {
   const auto [code, width] = DecodeAt(text, at);
+  const bool is_mathematical = code >= U'𝐀' && code <= U'𝟿';
   const char before = CharBefore(text, at);
   const char after = CharAfter(text, at);
   if (code == '.' && !IsAmong(after, "*+"))
@@ -87,11 +91,18 @@ std::optional<std::string> WarnOfCharacter(std::string_view text, size_t at) {
   if (code == '^') return R"(^ is the character; write a{4} or a⁴ for a power, and ~a for "not")";
   if (code == '-' && IsAlphanumeric(before) && IsAlphanumeric(after))
     return R"(- is the character; write [a-z] for a range, or "-" for the character)";
+  if (IsAmong(text[at], "&,/-") && StandsBetweenOperands(text, at) &&
+      (code == ',' || code == '&' || CharAt(text, at + 1) == ' '))
+    return fmt::format(R"({0} is the character, and no operator; write "{0}" if it should be)",
+                       text[at]);
+  if (text.substr(at).starts_with("::="))
+    return "::= is read as characters, since no plain name stands before it";
   if (code == '{' && IsAlphanumeric(after))
     return R"({ is the character; write (a|b) for a set, a bare name for its meaning, or "{")";
   if (code == '\'' && text.find('\'', at + 1) != std::string_view::npos)
     return "' is the character; literals stand in double quotes";
-  if (code >= 0x80 && !IsIdentifierChar(code, /*is_first=*/true, kNewestUnicode)) {
+  if (code >= 0x80 &&
+      (is_mathematical || !IsIdentifierChar(code, /*is_first=*/true, kNewestUnicode))) {
     return fmt::format(
         R"({0} is no operator here, and stands for itself; write "{0}" if it should)",
         text.substr(at, width));
@@ -99,10 +110,22 @@ std::optional<std::string> WarnOfCharacter(std::string_view text, size_t at) {
   return std::nullopt;
 }
 
+std::optional<std::string> WarnOfBrackets(std::string_view brackets) {
+  for (size_t at = 2; at + 2 < brackets.size(); ++at) {
+    const bool follows_operand = IsAlphanumeric(brackets[at - 1]) && brackets[at - 2] != '\\';
+    if (follows_operand &&
+        (IsAmong(brackets[at], "|*") ||
+         (IsAmong(brackets[at], " ,+") && IsAlphanumeric(CharAfter(brackets, at))) ||
+         brackets.substr(at).starts_with(" - ")))
+      return "brackets hold a class, of which each sign and blank is a member; to group, write ( )";
+  }
+  return std::nullopt;
+}
+
 std::optional<std::string> WarnOfPlus(std::string_view text, size_t at) {
   const bool is_blank_before = text[at - 1] == ' ';
   if (!StandsBetweenOperands(text, at) || is_blank_before != (CharAt(text, at + 1) == ' ') ||
-      (HasBar(text) && !is_blank_before))
+      (StandsBesideBar(text, at) && !is_blank_before))
     return std::nullopt;
   return "+ repeats what stands before it; write | or ∪ for a union, or ⁺ for the repeat";
 }

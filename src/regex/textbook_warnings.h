@@ -15,6 +15,9 @@ std::optional<std::string> WarnOfWord(std::string_view word,
 // The character that `at` points to is read as itself, or a dot as any character.
 std::optional<std::string> WarnOfCharacter(std::string_view text, size_t at);
 
+// `brackets` are read as a class.
+std::optional<std::string> WarnOfBrackets(std::string_view brackets);
+
 // The + that `at` points to is read as a repeat.
 std::optional<std::string> WarnOfPlus(std::string_view text, size_t at);
 

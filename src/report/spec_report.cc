@@ -72,7 +72,7 @@ std::string ShowSpecCheck(const Spec& spec, const SpecCheck& check, size_t most_
                           Style style) {
   std::string text = fmt::format(
       "{}: {}, {}{}\n\n", style.Paint(Tone::kStrong, Printable(spec.name)),
-      Counted(spec.rules.size(), "rule"), Counted(spec.conditions.size(), "start condition"),
+      Counted(spec.CountWrittenRules(), "rule"), Counted(spec.conditions.size(), "start condition"),
       check.states ? ", " + Counted(*check.states, "state") : "");
   text += ShowRemarks(spec, check.remarks, most_remarks, style);
   std::vector<Row> rows;
@@ -118,7 +118,7 @@ JsonOut SpecCheckToJson(const Spec& spec, const SpecCheck& check) {
     finding.Add("expected", TokensToJson(fault.expected)).Add("actual", TokensToJson(fault.actual));
     findings.Add(fault.message.empty() ? finding : finding.Add("message", fault.message));
   }
-  json.Add("rules", spec.rules.size()).Add("states", check.states);
+  json.Add("rules", spec.CountWrittenRules()).Add("states", check.states);
   json.Add("proved", check.is_proved ? JsonOut::Array().Add("dfa") : JsonOut::Array());
   AddRemarks(json.Add("tested", tested).Add("findings", findings), spec, check.remarks);
   return json;
@@ -143,7 +143,8 @@ JsonOut HandWrittenTestToJson(const Spec& spec, const HandWrittenTest& test) {
   JsonOut json = JsonOut::Object()
                      .Add("spec", spec.name)
                      .Add("verdict", test.difference ? "mismatch" : "agree");
-  json.Add("rules", spec.rules.size()).Add("tested", JsonOut::Object().Add("scanner", test.runs));
+  json.Add("rules", spec.CountWrittenRules())
+      .Add("tested", JsonOut::Object().Add("scanner", test.runs));
   if (!test.difference) return json;
   const auto& [failed, printed, trouble, is_shortest] = *test.difference;
   AddBytes(json, "input", failed.input).Add("shortest", is_shortest);
@@ -157,8 +158,11 @@ std::string ShowSpecComparison(const Spec& left, const SpecComparison& compariso
     return fmt::format(
         "{} they give the same tokens on every input (proved)\n{}\n",
         style.Paint(Tone::kGood, "equivalent:"),
-        by ? fmt::format("only tokens were compared, by {}, and not the rest of the files",
-                         NameOf(by))
+        by ? fmt::format("only tokens were compared, by {}, and not the rest of the files{}",
+                         NameOf(by),
+                         std::ranges::any_of(left.rules, &Rule::is_hidden)
+                             ? "; those of other channels count as skipped"
+                             : "")
            : "their actions, options and other code are the same too; included files were not "
              "read");
   }

@@ -53,12 +53,12 @@ class Scanner {
   }
 
   void Run() {
-    if (spec_.is_steered_from_outside)
-      listener_.on_note({},
-                        "code outside the actions may change the start condition; it is not run");
-    if (!spec_.lexer_code.empty())
-      listener_.on_note({},
-                        "the lexer's superclass or members may change tokens; they are not run");
+    if (spec_.is_steered_from_outside) {
+      listener_.on_note(
+          {}, spec_.notation == Spec::Notation::kLex
+                  ? "code outside the actions may change the start condition; it is not run"
+                  : "the lexer's superclass or members may change tokens; they are not run");
+    }
     while (const std::optional<Lexeme> lexeme = tokenizer_.Next(conditions_.current())) {
       if (!lexeme->rule) {
         TakeUnmatched(*lexeme);
@@ -88,7 +88,6 @@ class Scanner {
   struct ContinuedText {
     std::string text;
     TextPlace place;
-    bool is_hidden = false;
   };
 
   void Take(RuleId id, const Lexeme& lexeme) {
@@ -101,13 +100,12 @@ class Scanner {
       ContinuedText& continued =
           continued_ ? *continued_ : continued_.emplace(ContinuedText{"", place_});
       continued.text += lexeme.text;
-      continued.is_hidden |= rule.is_hidden;
       if (!rule.is_continued) {
-        Deliver(id, continued.text, continued.place, continued.is_hidden);
+        Deliver(id, continued.text, continued.place);
         continued_.reset();
       }
     } else {
-      Deliver(id, lexeme.text, place_, /*is_hidden=*/false);
+      Deliver(id, lexeme.text, place_);
     }
     Follow(rule, std::exchange(rules_[id].has_been_taken, true));
     Advance(lexeme.text);
@@ -141,10 +139,9 @@ class Scanner {
     opening_.reset();
   }
 
-  void Deliver(RuleId id, std::string_view text, TextPlace place, bool is_hidden) {
+  void Deliver(RuleId id, std::string_view text, TextPlace place) {
     const RuleView& view = rules_[id];
-    Token token = {
-        id, is_hidden ? Token::Sort::kSkipped : view.sort, view.name, text, place, 0, is_certain_};
+    Token token = {id, view.sort, view.name, text, place, 0, is_certain_};
     if (const ReservedWord* word = spec_.FindReserved(id, token.text)) {
       token.sort = Token::Sort::kReservedWord;
       token.name = word->token;
@@ -185,6 +182,7 @@ class Scanner {
     unmatched_ = tokenizer_.TakeByte().text;
     complaint_ = fmt::format("the rule of line {} takes an empty token here forever", rule.line);
     empty_in_a_row_ = 0;
+    if (ContinuationBytesAfter(unmatched_[0]) == 0) FlushUnmatched(/*is_stalled=*/true);
   }
 
   // The bytes of one character make one token.
@@ -195,10 +193,11 @@ class Scanner {
     if (unmatched_.size() > ContinuationBytesAfter(unmatched_[0])) FlushUnmatched();
   }
 
-  void FlushUnmatched() {
+  void FlushUnmatched(bool is_stalled = false) {
     if (unmatched_.empty()) return;
     if (complaint_.empty() || unmatched_.size() > 1) complaint_ = Illegal(unmatched_);
-    if (spec_.notation == Spec::Notation::kLex && !std::exchange(has_told_default_, true))
+    if (spec_.notation == Spec::Notation::kLex && !is_stalled &&
+        !std::exchange(has_told_default_, true))
       complaint_ += DefaultRuleRemark();
     listener_.on_error(place_, std::exchange(complaint_, {}));
     // As in ANTLR, the text that was to be continued is lost with it.

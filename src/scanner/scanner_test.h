@@ -34,7 +34,7 @@ inline std::string Scanned(const std::string& spec_text, const std::string& inpu
   const auto on_token = [&](const Token& token) {
     if (token.sort != Token::Sort::kSkipped) add(fmt::format("{}:{}", token.name, token.text));
   };
-  Scan(spec, DfaOf(spec), InputBuffer(input), {on_token, complain, complain});
+  Scan(spec, DfaOf(spec), InputBuffer(input), {on_token, complain, complain, complain});
   return text;
 }
 

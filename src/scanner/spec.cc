@@ -55,6 +55,10 @@ std::vector<Start> Spec::Starts() const {
   return starts;
 }
 
+size_t Spec::CountWrittenRules() const {
+  return std::ranges::count(rules, false, &Rule::is_last_resort);
+}
+
 bool Spec::MayReject() const {
   return std::ranges::any_of(rules, [](const Rule& rule) { return rule.effect.may_reject; });
 }

@@ -129,6 +129,7 @@ struct Spec {
   std::string MacroOf(ConditionId condition) const;
   const ReservedWord* FindReserved(RuleId rule, std::string_view text) const;
   std::vector<Start> Starts() const;  // that of a file first
+  size_t CountWrittenRules() const;
   bool MayReject() const;
   bool HasLineStartRule() const;
   bool HasRuleThatReadsEnd() const;

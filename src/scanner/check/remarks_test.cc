@@ -20,6 +20,20 @@ std::vector<std::string> RemarksOn(const std::string& text, Remark::Kind kind) {
   return found;
 }
 
+TEST(Remarks, RestOnNoPredicate) {
+  constexpr auto kKind = Remark::Kind::kShadowed;
+  EXPECT_THAT(RemarksOn("lexer grammar G;\nA: {p}? 'a';\nB: 'a';", kKind), IsEmpty());
+  EXPECT_THAT(RemarksOn("lexer grammar G;\nB: 'a';\nA: {p}? 'a';", kKind), ElementsAre("3 a 2"));
+  EXPECT_THAT(RemarksOn("lexer grammar G;\nB: 'a';\nA: 'a' EOF;", kKind), IsEmpty());
+}
+
+TEST(Remarks, CallAnEmptyTokenEndlessOnlyIfItCanComeAgain) {
+  constexpr auto kKind = Remark::Kind::kEmptyToken;
+  EXPECT_THAT(RemarksOn("%x R\n%%\n; BEGIN(R);\n<R>.*/\\n BEGIN(0);", kKind), IsEmpty());
+  EXPECT_THAT(RemarksOn("%x R\n%%\na*/b BEGIN(R);\n<R>c*/b BEGIN(0);", kKind),
+              ElementsAre("3 b", "4 b"));
+}
+
 TEST(Remarks, NameAllRulesThatShadowOne) {
   constexpr auto kKind = Remark::Kind::kShadowed;
   EXPECT_THAT(RemarksOn("%%\na+ ;\nb ;\naa|b ;\n[^\\0-\\xff] ;", kKind),

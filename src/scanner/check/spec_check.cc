@@ -165,13 +165,13 @@ SpecCheck CheckSpec(const Spec& spec, const SpecCheckOptions& options) {
     if (options.finds_remarks) check.remarks = FindRemarks(spec, budget);
     RunTrials({spec, dfa, plain, options}, options, check);
   });
+  if (const std::string doubts = DescribeDoubts(spec); !check.reason && !doubts.empty())
+    check.reason = {Limit::kAbility, doubts + "; all that may match was taken to"};
   for (const ScannerTrial& trial : check.trials) {
     if (trial.fault) check.verdict = Verdict::kMismatch;
     if (!check.reason && trial.gave_up)
       check.reason = {trial.gave_up.limit, trial.engine + ": " + trial.gave_up.message};
   }
-  if (const std::string doubts = DescribeDoubts(spec); !check.reason && !doubts.empty())
-    check.reason = {Limit::kAbility, doubts + "; the scanners agree if all that may match does"};
   if (check.verdict == Verdict::kAgree && check.reason) check.verdict = Verdict::kUndecided;
   return check;
 }

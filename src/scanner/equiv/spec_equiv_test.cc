@@ -35,6 +35,52 @@ TEST(SpecEquiv, ShowsAShortestInputOnWhichTheyDiffer) {
   EXPECT_EQ(Compared("%%\na return A;\n<<EOF>> return END;", "%%\na return A;"), "on ");
 }
 
+std::string ComparedGrammars(const std::string& left, const std::string& right) {
+  return Compared("lexer grammar L; " + left, "lexer grammar R; " + right);
+}
+
+TEST(SpecEquiv, ComparesRegularDefinitionsOnCharacters) {
+  EXPECT_EQ(Compared("C: '(*' (~[*] | '*'+ ~[*)])* '*'+ ')';", "C: '(*' .*? '*)';"), "same");
+  EXPECT_EQ(Compared("T: ~'a'+;", "T: ~'a' ~'a'*;"), "same");
+  EXPECT_EQ(Compared("T: [α-ω];", "T: [α-ψ];"), "on ω");
+}
+
+TEST(SpecEquiv, ClaimsNothingThatDependsOnWhatIsNotRun) {
+  EXPECT_EQ(ComparedGrammars("A: {p}? F; fragment F: 'a'; B: 'b'|'c';",
+                             "B: [bc]; A:{p}? G; fragment G: 'a';"),
+            "same");
+  EXPECT_EQ(ComparedGrammars("A: {p}? 'a';", "A: {q}? 'a';"), "undecided");
+  EXPECT_EQ(ComparedGrammars("A: {p}? 'a';", "A: 'a';"), "undecided");
+  EXPECT_EQ(ComparedGrammars("A: {p}? 'a'; B: 'a';", "A: {p}? 'a'; C: 'a';"), "undecided");
+  EXPECT_EQ(ComparedGrammars("A: 'a' {setType(B);};", "B: 'a';"), "undecided");
+  EXPECT_EQ(ComparedGrammars("@members { int p = 0; } A: {p}? 'a';",
+                             "@members { int p = 1; } A: {p}? 'a';"),
+            "undecided");
+  EXPECT_EQ(ComparedGrammars("A: {p}? 'a'; B: 'b';", "A: {p}? 'a'; B: 'b'+;"), "on bb");
+  EXPECT_EQ(ComparedGrammars("options { superClass = X; } A: 'a'; mode M; B: 'b';",
+                             "options { superClass = X; } A: 'a'; mode M; B: 'c';"),
+            "undecided");
+  EXPECT_EQ(ComparedGrammars("A: 'a' {setType(1);}; B: 'b';", "B: 'b'; A: 'a' {setType(1);};"),
+            "undecided");
+  EXPECT_EQ(ComparedGrammars("A: 'a' {n++;}; W: ' '+ -> skip;", "A: 'a' { n++; }; W: ' ' -> skip;"),
+            "same");
+  EXPECT_EQ(ComparedGrammars("C: '(' (C | .)*? ')';", "C: '(' .*? ')';"), "on (())");
+}
+
+TEST(SpecEquiv, KnowsTheEndOfTheInputContinuedTextAndModes) {
+  EXPECT_EQ(ComparedGrammars("C: '#' 'a'* (';' | EOF);", "C: '#' 'a'* ';';"), "on #");
+  EXPECT_EQ(ComparedGrammars("C: '#' .*? (';' | EOF);", "C: '#' ~';'* ';'?;"), "same");
+  EXPECT_EQ(ComparedGrammars("A: 'a' -> pushMode(M); mode M; B: 'b' -> popMode;",
+                             "A: 'a' -> pushMode(N); mode N; B: 'b' -> popMode;"),
+            "same");
+  EXPECT_EQ(ComparedGrammars("M: 'a' -> more; B: 'b';", "M: 'a' -> skip; B: 'b';"), "on a");
+  EXPECT_EQ(ComparedGrammars("M: 'a' -> more; B: 'b';", "B: 'a'* 'b'; M: 'a' -> more;"),
+            "undecided");
+  EXPECT_EQ(ComparedGrammars("O: 'o' -> pushMode(M); mode M; C: 'c' -> popMode;",
+                             "O: 'o' -> pushMode(M); mode M; C: 'c';"),
+            "on occ");
+}
+
 TEST(SpecEquiv, ComparesWhatItIsAskedTo) {
   const std::string left = "%%\na { value = 1; return A; }";
   const std::string right = "%%\na { value = 2; return A; }";

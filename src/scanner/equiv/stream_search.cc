@@ -31,9 +31,11 @@ class GuessingScanner {
   // The label of the end of the input, if it may end here.
   std::optional<std::string> End(uint32_t number) const {
     const Guess& guess = *guesses_[number];
-    if (guess.phase != Phase::kBetween ||
-        std::ranges::any_of(guess.promises,
-                            [](const Promise& promise) { return promise.bytes > 0; }))
+    const auto is_broken = [&](const Promise& promise) {
+      return promise.bytes > 0 || dfa_.ReadsEnd(promise.state);
+    };
+    if ((guess.phase != Phase::kBetween && guess.phase != Phase::kPastEnd) ||
+        std::ranges::any_of(guess.promises, is_broken))
       return std::nullopt;
     return scanner_.LabelOfEnd(guess.condition);
   }
@@ -47,7 +49,7 @@ class GuessingScanner {
   size_t bytes() const { return 150 * (steps_.size() + guesses_.size()); }
 
  private:
-  enum class Phase : uint8_t { kBetween, kInSeen, kInSkipped };
+  enum class Phase : uint8_t { kBetween, kInSeen, kInSkipped, kPastEnd };
   // After `bytes` more bytes `rule` wins; and from then on, no rule does.
   struct Promise {
     auto operator<=>(const Promise&) const = default;
@@ -86,14 +88,14 @@ class GuessingScanner {
 
   std::vector<Step> FindSteps(const Guess& guess, char32_t letter) {
     const std::optional<std::set<Promise>> promises = Moved(guess.promises, letter);
-    if (!promises) return {};
+    if (!promises || guess.phase == Phase::kPastEnd) return {};
     const StateId state = dfa_.Next(guess.state, letter);
     const bool goes_on = !dfa_.IsDeadEnd(state);
     std::vector<Step> steps;
     const auto fits = [&](bool is_seen) {
       return guess.phase != (is_seen ? Phase::kInSkipped : Phase::kInSeen);
     };
-    const auto end_with = [&](std::optional<RuleId> rule, Promise promise) {
+    const auto end_with = [&](std::optional<RuleId> rule, std::optional<Promise> promise) {
       const std::string& label = scanner_.LabelOf(rule);
       if (!fits(!label.empty())) return;
       const ConditionId condition =
@@ -101,17 +103,19 @@ class GuessingScanner {
                : guess.condition;
       Guess next = {condition, Phase::kBetween, dfa_.StartOf({condition, letter == '\n'}),
                     *promises};
-      if (goes_on) next.promises.insert(promise);
+      if (!promise) next.phase = Phase::kPastEnd;
+      if (promise && goes_on) next.promises.insert(*promise);
       steps.push_back(
           {NumberOf(std::move(next)), !label.empty(), label.empty() ? nullptr : &label});
     };
 
     const std::optional<RuleId> winner = dfa_.WinnerAt(state);
     if (winner ? dfa_.SplitOf(*winner).length == 0 : guess.phase == Phase::kBetween)
-      end_with(winner, {state});
+      end_with(winner, Promise{state});
+    if (dfa_.ReadsEnd(state)) end_with(dfa_.WinnerByEnd(state), std::nullopt);
     if (!goes_on) return steps;
     for (const RuleId rule : with_context_)
-      end_with(rule, {state, dfa_.SplitOf(rule).length, rule});
+      end_with(rule, Promise{state, dfa_.SplitOf(rule).length, rule});
     for (const bool is_seen : {true, false}) {
       if (!fits(is_seen)) continue;
       const Phase phase = is_seen ? Phase::kInSeen : Phase::kInSkipped;
@@ -143,7 +147,7 @@ bool CanSearchStreams(const LabelledScanner& scanner) {
                          spec.trees[rule.token].nullable))
       return false;
   }
-  return !spec.MayReject() && !spec.HasRuleThatReadsEnd() && !HasUnknowns(spec) &&
+  return !spec.MayReject() && DescribeDoubts(spec).empty() &&
          std::ranges::none_of(spec.rules, &Rule::is_continued);
 }
 

@@ -14,7 +14,7 @@
 namespace nerode {
 
 // Not with REJECT, a trailing context whose length varies, or one that may leave its token empty;
-// nor with ANTLR's EOF, more, or what is not run.
+// nor with ANTLR's more, or matches in doubt.
 bool CanSearchStreams(const LabelledScanner& scanner);
 
 // A shortest input on which they differ, with the left's start; nothing is the proof.

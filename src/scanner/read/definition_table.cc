@@ -6,9 +6,16 @@
 #include <algorithm>
 
 #include "support/escape.h"
+#include "support/fields.h"
 
 namespace nerode {
 namespace {
+
+// Without the blanks just inside its braces.
+std::string FormOfCode(std::string_view code) {
+  const std::string_view inner = Trimmed(code.substr(1, code.rfind('}') - 1));
+  return fmt::format(" {} {} ", inner.size(), inner);
+}
 
 // `names` are those met so far, and stand for their places in it.
 void AppendForm(const Expression& expression, std::vector<Excerpt>& names, std::string& form) {
@@ -18,7 +25,7 @@ void AppendForm(const Expression& expression, std::vector<Excerpt>& names, std::
   for (const auto [first, last] : expression.chars.ranges())
     form += fmt::format(" {}-{}", uint32_t{first}, uint32_t{last});
   if (expression.kind == Kind::kAction || expression.kind == Kind::kPredicate)
-    form += CString(expression.text);
+    form += FormOfCode(expression.text);
   if (expression.kind == Kind::kName) {
     const size_t place = std::ranges::find(names, expression.text) - names.begin();
     if (place == names.size()) names.push_back(expression.text);

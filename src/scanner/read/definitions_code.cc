@@ -72,6 +72,7 @@ std::string ActionOf(const Spec& spec, RuleId id) {
   }
   if (rule.is_continued) return code + "yymore();";
   if (rule.is_skipped) return code;
+  if (rule.effect.token == "EOF") return code + "yyterminate();";
   if (rule.reserved.empty()) return code + fmt::format("return {};", ConstantOf(spec, id));
   return code + fmt::format("return yy_look_up(yy_{}_words, {}, yytext, yyleng, TOKEN_{});",
                             rule.text, rule.reserved.size(), rule.effect.token);

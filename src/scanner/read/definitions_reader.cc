@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <set>
 
+#include "scanner/read/c_tokens.h"
 #include "scanner/read/definition_trees.h"
 #include "scanner/read/definitions_code.h"
 #include "scanner/read/definitions_in_bytes.h"
@@ -27,6 +28,16 @@ bool HasDoubt(const RuleAutomaton& automaton) {
   });
 }
 
+bool NumbersModeOrType(std::string_view code) {
+  const std::vector<std::string_view> tokens = CTokens(code);
+  for (size_t at = 0; at + 2 < tokens.size(); ++at) {
+    const std::string name = AsciiLower(tokens[at]);
+    if ((name.ends_with("mode") || name.ends_with("type")) && IsAsciiDigit(tokens[at + 2][0]))
+      return true;
+  }
+  return false;
+}
+
 class DefinitionsReader {
  public:
   DefinitionsReader(GrammarFiles& files, const ScannerOptions& options)
@@ -36,6 +47,7 @@ class DefinitionsReader {
     spec_.options = options;
     if (grammar_.ignores_case) spec_.options.Set("caseless");
     spec_.lexer_code = grammar_.lexer_code;
+    spec_.is_steered_from_outside = !grammar_.lexer_code.empty();
     for (const Grammar::Definition& definition : grammar_.definitions) {
       if (!grammar_.is_antlr) WarnOfLookalikes(definition.body);
     }
@@ -57,6 +69,7 @@ class DefinitionsReader {
                              : "this has only fragments; give the grammar that imports it");
     }
     AddLastResorts();
+    NoteNumbering();
     for (const Grammar::Reserved& word : grammar_.reserved) AddReservedWord(word);
     const NodeId root = builder_.Empty();
     spec_.trees = std::move(builder_).Finish(root);
@@ -151,6 +164,9 @@ class DefinitionsReader {
         throw GrammarError(written, "unknown command");
       }
     }
+    if (fate == "more" && is_hidden)
+      throw GrammarError(commands[0].name,
+                         "more cannot go with a channel; give it to the token's last rule");
     rule.is_continued = fate == "more";
     rule.is_hidden = is_hidden && fate != "skip";
     rule.is_skipped = is_hidden || fate == "skip";
@@ -170,6 +186,15 @@ class DefinitionsReader {
       rule.context = rule.whole = builder_.Chars(~CharSet());
       spec_.rules.Add(std::move(rule));
     }
+  }
+
+  // Code such as pushMode(1) depends on the order of the file.
+  void NoteNumbering() {
+    const auto uses_number = [](const Rule& rule) { return NumbersModeOrType(rule.unknowns.form); };
+    if (!NumbersModeOrType(spec_.lexer_code) && std::ranges::none_of(spec_.rules, uses_number))
+      return;
+    for (const Rule& rule : spec_.rules) spec_.lexer_code += ' ' + rule.text;
+    for (const Condition& mode : spec_.conditions) spec_.lexer_code += ' ' + mode.name;
   }
 
   void AddReservedWord(const Grammar::Reserved& word) {

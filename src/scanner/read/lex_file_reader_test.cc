@@ -56,7 +56,7 @@ TEST(LexFileReader, GivesTheFileLineAndColumnOfAnError) {
             "f:3:3: an action must start on the line of its pattern");
   EXPECT_EQ(ErrorIn("%%\n/ ;\n"), R"(f:2:1: nothing stands before /; for the character write "/")");
   EXPECT_THAT(ErrorIn("%%\n// note\n"), HasSubstr("f:2:1: a comment here is written /* */"));
-  EXPECT_THAT(ErrorIn("%option c++\n%%\n"), HasSubstr("C++ scanner classes are not supported"));
+  EXPECT_THAT(ErrorIn("%option trace\n%%\n"), HasSubstr("the option trace is not supported"));
   EXPECT_THAT(ErrorIn("%x A\n"), HasSubstr("ends before the %%"));
 }
 
