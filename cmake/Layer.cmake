@@ -16,12 +16,21 @@ if(NERODE_TESTS)
   target_compile_options(test_headers PRIVATE -O0)
 endif()
 
-# nerode_layer(NAME [FOLDER dir] [USES target...] [PRIVATE target...])
+# Neighbouring layers instantiate the same templates, and as one unit they compile in half the time.
+# That takes 2 GB and leaves other cores idle, so it is for few cores, and not for whoever edits.
+cmake_host_system_information(RESULT machine QUERY NUMBER_OF_LOGICAL_CORES TOTAL_PHYSICAL_MEMORY)
+list(POP_FRONT machine cores megabytes)
+if(CMAKE_UNITY_BUILD AND NOT NERODE_TESTS AND cores LESS_EQUAL 4 AND megabytes GREATER 7000)
+  set(NERODE_JOINS_LAYERS TRUE)
+endif()
+
+# nerode_layer(NAME [FOLDER dir] [JOINS_NEXT] [OPTIMIZED flag] [USES target...] [PRIVATE target...])
 #
 # Makes the library nerode_NAME of the sources in src/NAME (or FOLDER), and the test program
-# NAME_test of the *_test.cc files that stand beside them.
+# NAME_test of the *_test.cc files that stand beside them. Where layers are joined, one that
+# JOINS_NEXT leaves its sources to the next. A layer without hot loops is OPTIMIZED less.
 function(nerode_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "" "FOLDER" "USES;PRIVATE")
+  cmake_parse_arguments(PARSE_ARGV 1 layer "JOINS_NEXT" "FOLDER;OPTIMIZED" "USES;PRIVATE")
   if(NOT layer_FOLDER)
     set(layer_FOLDER "${PROJECT_SOURCE_DIR}/src/${name}")
   endif()
@@ -29,8 +38,17 @@ function(nerode_layer name)
   set(tests ${sources})
   list(FILTER tests INCLUDE REGEX "_test\\.cc$")
   list(FILTER sources EXCLUDE REGEX "(_test|/main)\\.cc$")
+  get_property(left_over GLOBAL PROPERTY NERODE_LEFT_OVER)
+  list(PREPEND sources ${left_over})
+  set_property(GLOBAL PROPERTY NERODE_LEFT_OVER "")
+  if(NERODE_JOINS_LAYERS AND layer_JOINS_NEXT)
+    set_property(GLOBAL PROPERTY NERODE_LEFT_OVER ${sources})
+    set(sources "${PROJECT_BINARY_DIR}/empty.cc")
+    list(APPEND layer_USES ${layer_PRIVATE})
+  endif()
 
   add_library(nerode_${name} STATIC ${sources})
+  target_compile_options(nerode_${name} PRIVATE "$<$<CONFIG:Release>:${layer_OPTIMIZED}>")
   target_include_directories(nerode_${name} PUBLIC "${PROJECT_SOURCE_DIR}/src")
   target_link_libraries(nerode_${name} PUBLIC ${layer_USES} PRIVATE ${layer_PRIVATE})
   target_precompile_headers(nerode_${name} REUSE_FROM nerode_headers)

@@ -15,7 +15,8 @@ function(nerode_library_version result prefix)
   set(${result} "${version}" PARENT_SCOPE)
 endfunction()
 
-nerode_layer(oracles FOLDER "${CMAKE_CURRENT_SOURCE_DIR}" USES nerode_campaign PRIVATE ${CMAKE_DL_LIBS})
+nerode_layer(oracles FOLDER "${CMAKE_CURRENT_SOURCE_DIR}" OPTIMIZED -O1
+  USES nerode_campaign PRIVATE ${CMAKE_DL_LIBS})
 target_include_directories(nerode_oracles PUBLIC "${PROJECT_SOURCE_DIR}")
 target_include_directories(nerode_oracles PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 file(GLOB programs CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */adapter.*)

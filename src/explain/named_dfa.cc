@@ -52,15 +52,15 @@ NamedDfa::NamedDfa(std::string its_name, const Dfa& source, const SymbolNames& s
 }
 
 Diagram NamedDfa::Draw(const SymbolNames& symbols, bool shows_dead) const {
-  using Groups = std::vector<std::vector<Symbol>>;
+  using SymbolGroups = std::vector<std::vector<Symbol>>;
   Diagram diagram = {name};
-  std::map<Groups, std::vector<std::string>> labels;
+  std::map<SymbolGroups, std::vector<std::string>> labels;
   for (size_t index = 1; index < dfa.size(); ++index) {
     const auto state = IdAt<StateId>(index);
     diagram.Add({names[state], Accepts(state) ? Diagram::Shape::kAccepting : Diagram::Shape::kState,
                  tokens[state]});
     std::vector<StateId> targets;
-    Groups groups;
+    SymbolGroups groups;
     for (const Symbol symbol : columns) {
       const StateId target = dfa.Next(state, symbol);
       if (target == kDead) continue;
