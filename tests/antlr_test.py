@@ -65,7 +65,8 @@ def random_expression(rng, names, depth):
     left, right = (random_expression(rng, names, depth - 1) for _ in "lr")
     repeat = rng.choice(["*", "+", "?", "*?", "+?", "??"])
     return rng.choice([f"{left} {right}", f"({left} | {right})",
-                       f"({left}){repeat} {right}", f"{left} ({right}){repeat}"])
+                       f"({left}){repeat} {right}",
+                       f"{left} ({right}){repeat}"])
 
 
 def random_rules(rng):
@@ -80,7 +81,8 @@ def antlr_tokens(jobs):
     lines = "".join("\t".join(map(str, [grammar, *texts])) + "\n"
                     for grammar, texts in jobs)
     output = subprocess.run(
-        ["java", "-Xss64m", "-cp", CLASS_PATH, ROOT / "tests/AntlrTokens.java"],
+        ["java", "-Xss64m", "-cp", CLASS_PATH,
+         ROOT / "tests/AntlrTokens.java"],
         input=lines, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
         text=True, check=True).stdout
     return [None if line == "refused" else
@@ -172,11 +174,12 @@ class Tokens(InScratch):
     @unittest.skipUnless("NERODE_GRAMMARS" in os.environ, "no grammars named")
     def test_published_grammars(self):
         jobs = []
-        for grammar in sorted(Path(os.environ["NERODE_GRAMMARS"]).rglob("*.g4")):
+        grammars = Path(os.environ["NERODE_GRAMMARS"]).rglob("*.g4")
+        for grammar in sorted(grammars):
             if "parser grammar" in grammar.read_text(errors="replace"):
                 continue
-            texts = [path for path in sorted(grammar.parent.glob("examples/**/*"))
-                     if is_small_text(path)][:10]
+            examples = sorted(grammar.parent.glob("examples/**/*"))
+            texts = [path for path in examples if is_small_text(path)][:10]
             if texts and "examples" not in grammar.parts:
                 jobs.append((grammar, texts))
         files, outcomes = Counter(), {}
@@ -189,9 +192,9 @@ class Tokens(InScratch):
             files[outcome] += 1
             outcomes.setdefault(grammar, set()).add(outcome)
             with self.subTest(text=str(text), grammar=grammar.name):
+                pairs = itertools.zip_longest(ours or [], theirs or [])
                 self.assertNotEqual(outcome, "different", next(
-                    (pair for pair in itertools.zip_longest(ours or [], theirs or [])
-                     if pair[0] != pair[1]), None))
+                    (pair for pair in pairs if pair[0] != pair[1]), None))
         grammars = Counter(" and ".join(sorted(o)) for o in outcomes.values())
         print(f"\nfiles: {dict(files)}\ngrammars: {dict(grammars)}",
               file=sys.stderr)

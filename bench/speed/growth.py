@@ -54,10 +54,54 @@ def many_shards(verify: Path, folder: Path, size: int) -> Command:
     return [verify, "report", *shards, "--out", folder / "merged"]
 
 
+def input_to_look_around(verify: Path, folder: Path, size: int) -> Command:
+    case = {"pattern": r"(?<!b)(?:(?!c)[ab])*(?<=abb)", "syntax": "pcre2",
+            "input": "ab" * (size // 2) + "b", "expected": True}
+    (folder / "cases").write_text(json.dumps(case))
+    return [verify, "replay", "--jobs", "1", "--oracle", "none",
+            folder / "cases"]
+
+
+def words_that_look_around(verify: Path, folder: Path, size: int) -> Command:
+    words = "|".join(random_words(size))
+    return [verify, "equiv", "--syntax", "pcre2", "--by", "span", "--oracle",
+            "none", rf"(?<!\w)(?:{words})(?!\w)", rf"\b(?:{words})\b"]
+
+
+def write_program(folder: Path, size: int, digit: str) -> None:
+    (folder / "program.py").write_text("import re\n" + "".join(
+        f're.compile(r"{word}-({digit}+)")\n' for word in random_words(size)))
+
+
+def regexes_to_lint(verify: Path, folder: Path, size: int) -> Command:
+    write_program(folder, size, "[0-9]")
+    return [verify, "lint", "--jobs", "1", folder / "program.py"]
+
+
+def words_to_lint(verify: Path, folder: Path, size: int) -> Command:
+    return [verify, "lint", "--lang", "js", "--regex",
+            rf"\b(?:{'|'.join(random_words(size))})\s*="]
+
+
+def edits_to_diff(verify: Path, folder: Path, size: int) -> Command:
+    git: Command = ["git", "-C", folder, "-c", "user.name=bench", "-c",
+                    "user.email=bench@example.org"]
+    write_program(folder, size, "[0-9]")
+    for words in (["init"], ["add", "."], ["commit", "-m", "Begin"]):
+        measure([*git, *words])
+    write_program(folder, size, "[1-9]")
+    return ["env", "-C", folder, verify.resolve(), "diff", "--jobs", "1"]
+
+
 JOBS: dict[str, tuple[Callable[[Path, Path, int], Command], int]] = {
     "Bytes of an input, for `replay`": (long_input, 20_000),
     "Keywords in a pattern, for `--patterns`": (large_pattern, 300),
     "Patterns in a batch": (batch, 100),
+    "Bytes of an input, with look-around": (input_to_look_around, 20_000),
+    "Keywords in look-around, for `equiv`": (words_that_look_around, 100),
+    "Regexes in a file, for `lint`": (regexes_to_lint, 200),
+    "Keywords in a pattern, for `lint`": (words_to_lint, 300),
+    "Edited regexes, for `diff`": (edits_to_diff, 100),
     "Findings in a report": (many_findings, 300),
     "Shards to merge": (many_shards, 100)}
 

@@ -1,6 +1,7 @@
 """Times verify beside its peers, and prints the ratios."""
 
 import argparse
+import shlex
 import statistics
 import subprocess
 import tempfile
@@ -15,6 +16,9 @@ from measure import (Command, Cost, geometric_mean, measure, print_table,
 BRICS: Command = ["java", "-XX:+UseSerialGC", "-cp",
                   "/usr/share/java/automaton.jar",
                   Path(__file__).with_name("BricsBuilder.java")]
+ORACLES = shlex.quote(str(Path(__file__).parents[2] / "oracles"))
+ADAPTERS = {"Python": f"/usr/bin/python3 -I {ORACLES}/python/adapter.py",
+            "Node": f"node --expose-gc {ORACLES}/node/adapter.js"}
 SECONDS_FOR_A_PEER = 120
 OUT_OF_TIME = 124
 
@@ -34,6 +38,26 @@ def show_campaign(build: Path, scratch: Path) -> None:
         ["RE2 alone", f"{count / alone:,.0f}", ""],
         ["One job", f"{count / one:,.0f}", f"{alone / one:.2f} of RE2 alone"],
         ["Two jobs", f"{count / two:,.0f}", f"{one / two:.2f} of one job"]])
+
+
+def show_protocol(build: Path, scratch: Path) -> None:
+    count = 10_000
+    rows = [["Adapter", "Alone: patterns a second", "In a campaign", "Ratio"]]
+    for name, adapter in ADAPTERS.items():
+        requests = scratch / name
+        requests.mkdir()
+        fuzz: Command = [build / "verify", "fuzz", "--seed", "1", "--count",
+                         str(count), "--jobs", "1", "--out", scratch / "run",
+                         "--oracle-command"]
+        # Each copy of the adapter has a log. The worker's is the longest.
+        measure([*fuzz, f"tee {shlex.quote(str(requests))}/$$ | {adapter}"])
+        log = max(requests.iterdir(), key=lambda path: path.stat().st_size)
+        alone = measure(["sh", "-c", f'{adapter} < "$0" > /dev/null', log])
+        whole = measure([*fuzz, adapter])
+        rows.append([name, f"{count / alone.seconds:,.0f}",
+                     f"{count / whole.seconds:,.0f}",
+                     f"{alone.seconds / whole.seconds:.2f}"])
+    print_table("A campaign through the protocol", rows)
 
 
 def show_matching(build: Path, scratch: Path) -> None:
@@ -123,8 +147,9 @@ def show_start(build: Path, scratch: Path) -> None:
           for name, seconds in medians.items())])
 
 
-PARTS = {"campaign": show_campaign, "matching": show_matching,
-         "building": show_building, "start": show_start, "growth": show_growth}
+PARTS = {"campaign": show_campaign, "protocol": show_protocol,
+         "matching": show_matching, "building": show_building,
+         "start": show_start, "growth": show_growth}
 
 
 def main() -> None:

@@ -39,6 +39,7 @@ class Recorder : public Matcher {
         (flags.Has(Flag::kMultiLine) ? "(?m)" : "") + unit_.FromUtf8(pattern.text).value_or("");
     script.options.set_encoding(is_latin1 ? RE2::Options::EncodingLatin1
                                           : RE2::Options::EncodingUTF8);
+    script.options.set_log_errors(false);
     script.options.set_case_sensitive(!flags.Has(Flag::kIgnoreCase));
     script.options.set_dot_nl(flags.Has(Flag::kDotAll));
   }

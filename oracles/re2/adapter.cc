@@ -64,7 +64,10 @@ class Re2Matcher : public Matcher {
   Answer FindGroups(const RE2& re2, std::string_view input, Question question) {
     const size_t from = StartOf(question, input, pattern_.reading.unit);
     const RE2::Anchor anchor = question.op == Op::kFull ? RE2::ANCHOR_BOTH : RE2::UNANCHORED;
-    return Answer::At(Find(re2, input, from, anchor, 1 + re2.NumberOfCapturingGroups()));
+    if (!Find(re2, input, from, anchor, 1 + re2.NumberOfCapturingGroups())) return {};
+    std::vector<Span> spans(groups_.size());
+    for (size_t group = 0; group < spans.size(); ++group) spans[group] = SpanOf(group);
+    return Answer::At(std::move(spans));
   }
 
   // RE2 has no iterator; this is the loop of its GlobalReplace.
@@ -72,32 +75,34 @@ class Re2Matcher : public Matcher {
     const Text text(input, pattern_.regex);
     return AllMatches(text, [&](size_t from) -> std::optional<Span> {
       budget.Spend(16);
-      const std::vector<Span> match = Find(re2, input, from, RE2::UNANCHORED, 1);
-      return match.empty() || is_inside_character_ ? std::nullopt : std::optional(match[0]);
+      if (!Find(re2, input, from, RE2::UNANCHORED, 1) || is_inside_character_) return std::nullopt;
+      return SpanOf(0);
     });
   }
 
-  std::vector<Span> Find(const RE2& re2, std::string_view input, size_t from, RE2::Anchor anchor,
-                         int group_count) {
+  bool Find(const RE2& re2, std::string_view input, size_t from, RE2::Anchor anchor,
+            int group_count) {
     // An unset group is a null pointer, so the text itself must not be one.
-    const re2::StringPiece text(input.empty() ? "" : input.data(), input.size());
+    text_ = {input.empty() ? "" : input.data(), input.size()};
     groups_.resize(group_count);
-    if (!re2.Match(text, from, text.size(), anchor, groups_.data(), group_count)) return {};
-    std::vector<Span> spans(group_count);
-    for (size_t i = 0; i < spans.size(); ++i) {
-      if (groups_[i].data() == nullptr) continue;
-      const size_t start = groups_[i].data() - text.data();
-      spans[i] = Span::Of(start, start + groups_[i].size());
-    }
-    const auto [start, end] = spans[0];
+    if (!re2.Match(text_, from, text_.size(), anchor, groups_.data(), group_count)) return false;
+    const auto [start, end] = SpanOf(0);
     is_inside_character_ = !pattern_.reading.unit.is_byte() && start == end &&
                            start < input.size() && IsContinuationByte(input[start]);
-    return spans;
+    return true;
+  }
+
+  // In the last match.
+  Span SpanOf(size_t group) const {
+    if (groups_[group].data() == nullptr) return {};
+    const size_t start = groups_[group].data() - text_.data();
+    return Span::Of(start, start + groups_[group].size());
   }
 
   const Pattern& pattern_;
   std::unique_ptr<RE2> first_;
   std::unique_ptr<RE2> longest_;
+  re2::StringPiece text_;
   std::vector<re2::StringPiece> groups_;
   bool is_inside_character_ = false;
 };

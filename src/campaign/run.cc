@@ -12,6 +12,7 @@
 #include "support/files.h"
 #include "support/line_reader.h"
 #include "support/output_files.h"
+#include "support/version.h"
 #include "support/wording.h"
 #include "triage/cause.h"
 
@@ -188,6 +189,8 @@ std::vector<std::string> GapsOf(const Run& run) {
   AppendAll(gaps, MissingShardsOf(run, /*fewest=*/2));
   return gaps;
 }
+
+bool EngineInfo::IsOurs() const { return version == Version() && command.empty() && !is_subject; }
 
 std::vector<std::string> NoticesOf(const Run& run) {
   std::vector<std::string> notices;

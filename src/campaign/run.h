@@ -44,6 +44,7 @@ struct Shard {
 
 struct EngineInfo {
   static EngineInfo Of(const Engine& engine);
+  bool IsOurs() const;
 
   std::string version;
   std::string command;      // of an engine behind the protocol

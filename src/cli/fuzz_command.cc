@@ -266,7 +266,7 @@ class FuzzRun {
     Run run = arguments_.Has(kResume) && folder.HoldsRun() ? Resumed() : Begun(folder, engines);
     folder.Conduct(run, [&] { campaign(run); });
     // Printed first, so that a full disk loses nothing.
-    ConcludeRun(run, arguments_, console_);
+    ConcludeRun(run, options_.folder, arguments_, console_);
     folder.Save(run);
     console_.PrintNote("the report is " + options_.folder + "/index.html");
   }
@@ -346,10 +346,11 @@ Command FuzzCommand() {
           .usage =
               "verify fuzz [options]\n"
               "--flags applies to the file of --patterns; the fuzzer picks its own for the others.",
-          .options = {kSeconds,  kCount,  kSeed,          kWorkers,         kShard,       kRunOut,
-                      kResume,   kOracle, kOracleCommand, kBaselineCommand, kLang,        kLiteral,
-                      kSyntax,   kCorpus, kPlain,         kFlags,           kHangTimeout, kLedger,
-                      kNoLedger, kDryRun, kJson},
+          .options = {kSeconds,     kCount,       kSeed,   kWorkers,       kShard,
+                      kRunOut,      kResume,      kOracle, kOracleCommand, kBaselineCommand,
+                      kLang,        kLiteral,     kSyntax, kCorpus,        kPlain,
+                      kFlags,       kHangTimeout, kLedger, kNoLedger,      kDryRun,
+                      kBookkeeping, kJson},
           .examples =
               "verify fuzz --seconds 10 --no-ledger\n"
               "verify fuzz --oracle python --seconds 3600 --out tonight --resume\n"

@@ -89,7 +89,7 @@ void RunReport(const Arguments& arguments, Console& console) {
     for (const std::string& loss : merged.losses) console.PrintError("", Printable(loss));
     throw;
   }
-  ConcludeRun(merged, arguments, console);
+  ConcludeRun(merged, out, arguments, console);
 }
 
 }  // namespace
@@ -98,7 +98,7 @@ Command ReportCommand() {
   return {.name = "report",
           .summary = "Merge runs into one report.",
           .usage = "verify report DIR... --out DIR [options]",
-          .options = {kReportOut, kLibFuzzer, kLedgers, kLedger, kNoLedger, kJson},
+          .options = {kReportOut, kLibFuzzer, kLedgers, kLedger, kNoLedger, kBookkeeping, kJson},
           .examples =
               "verify report shard-0 shard-1 shard-2 --out nightly\n"
               "verify report stopped-run --out stopped-run",

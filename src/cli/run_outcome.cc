@@ -6,12 +6,15 @@
 
 namespace nerode {
 
-void ConcludeRun(const Run& run, const Arguments& arguments, Console& console) {
+void ConcludeRun(const Run& run, const std::string& folder, const Arguments& arguments,
+                 Console& console) {
   if (HasNewFinding(run.findings)) console.Raise(Status::kDifference);
   if (!GapsOf(run).empty()) console.Raise(Status::kUndecided);
   if (!ErrorsOf(run).empty()) console.Raise(Status::kBadInput);
   const bool is_json = arguments.Has(kJson);
-  console.Print(is_json ? SummaryOf(run).str() + '\n' : ShowRun(run, console.style()));
+  const auto bookkeeping = arguments.Has(kBookkeeping) ? Bookkeeping::kShown : Bookkeeping::kHidden;
+  console.Print(is_json ? SummaryOf(run).str() + '\n'
+                        : ShowRun(run, folder, bookkeeping, console.style()));
   // A job may keep nothing but stderr.
   for (const std::string& error : is_json ? ErrorsOf(run) : BreakdownsOf(run))
     console.PrintError("", Printable(error));

@@ -22,15 +22,36 @@ std::string Indented(std::string_view lines) {
   return text;
 }
 
-std::string Help(const Command& command, std::span<const Command> commands, Style style) {
-  std::string text = fmt::format("{}\n\nUsage:\n{}\n", command.summary, Indented(command.usage));
-  if (command.name.empty()) {
-    std::vector<Row> rows;
-    for (const Command& other : commands.subspan(1)) {
-      rows.push_back({{std::string(other.name), Tone::kStrong}, {std::string(other.summary)}});
-    }
-    text += "Commands, each with its own --help:\n" + Tabulate(rows, style, "  ") + '\n';
+struct CommandGroup {
+  std::string_view heading;
+  std::vector<Command> commands;
+};
+
+// All but the main job, in the order of the README.
+std::vector<CommandGroup> CommandGroups() {
+  return {{"Did this edit change my regex?", {EquivCommand(), DiffCommand(), LintCommand()}},
+          {"Is my engine right, every night?",
+           {FuzzCommand(), ReportCommand(), ReplayCommand(), EnginesCommand(), ServeCommand()}},
+          {"Shrink this failure to a report", {ReduceCommand()}},
+          {"Scanners", {ScanCommand(), LexCommand()}},
+          {"Lessons", {ExplainCommand()}},
+          {"For your shell", {ManualCommand(), CompletionCommand()}}};
+}
+
+std::string ListCommands(Style style) {
+  std::string text = "Each command has its own --help.\n\n";
+  for (const auto& [heading, commands] : CommandGroups()) {
+    text += style.Paint(Tone::kStrong, std::string(heading)) + '\n';
+    for (const Command& command : commands)
+      text += fmt::format("  {:<12}{}\n", command.name, command.summary);
+    text += '\n';
   }
+  return text;
+}
+
+std::string Help(const Command& command, Style style) {
+  std::string text = fmt::format("{}\n\nUsage:\n{}\n", command.summary, Indented(command.usage));
+  if (command.name.empty()) text += ListCommands(style);
   return text +
          fmt::format(
              "Options:\n{}\nExamples:\n{}\nExit status: 0 nothing wrong, 1 a difference or a "
@@ -84,7 +105,7 @@ void Dispatch(const std::string& program, std::vector<std::string> words, Consol
   Arguments arguments = passes_words ? Arguments(words) : Arguments(words, command.options);
   arguments.set_program(program);
   if (arguments.Has(kHelp)) {
-    console.Print(Help(command, commands, console.style()));
+    console.Print(Help(command, console.style()));
   } else if (arguments.Has(kVersion)) {
     console.Print(fmt::format("verify (Nerode) {}\n", Version()));
   } else {
@@ -97,9 +118,10 @@ void Dispatch(const std::string& program, std::vector<std::string> words, Consol
 }  // namespace
 
 std::vector<Command> AllCommands() {
-  return {CheckCommand(),  EquivCommand(),  LintCommand(),   DiffCommand(),    FuzzCommand(),
-          ReduceCommand(), ReplayCommand(), ReportCommand(), EnginesCommand(), ExplainCommand(),
-          ScanCommand(),   LexCommand(),    ServeCommand(),  ManualCommand(),  CompletionCommand()};
+  std::vector<Command> all = {CheckCommand()};
+  for (const CommandGroup& group : CommandGroups())
+    all.insert(all.end(), group.commands.begin(), group.commands.end());
+  return all;
 }
 
 Status RunVerify(const std::string& program, std::vector<std::string> words, Console& console) {

@@ -30,12 +30,31 @@ constexpr JoinId kNoJoin{std::numeric_limits<uint32_t>::max()};
 
 IdVector<NfaStateId, uint32_t> CountWaysIn(const Nfa& nfa) {
   IdVector<NfaStateId, uint32_t> ways_in(nfa.states.size());
-  ++ways_in[Nfa::kStart];
-  for (const NfaState& state : nfa.states) {
-    if (state.kind != Kind::kAccept) ++ways_in[state.next];
-    if (state.kind == Kind::kSplit) ++ways_in[state.other];
+  std::vector<NfaStateId> pending = {Nfa::kStart};
+  while (!pending.empty()) {
+    const NfaStateId id = pending.back();
+    pending.pop_back();
+    if (++ways_in[id] > 1) continue;
+    const NfaState& state = nfa.states[id];
+    if (state.kind != Kind::kAccept) pending.push_back(state.next);
+    if (state.kind == Kind::kSplit) pending.push_back(state.other);
   }
   return ways_in;
+}
+
+// Edges lead past the states that only pass a path on, which are many, and of use only to a reader.
+void BypassEpsilonStates(Nfa& nfa) {
+  const auto shorten = [&](NfaStateId& edge) {
+    NfaStateId end = edge;
+    while (nfa.states[end].kind == Kind::kEpsilon) end = nfa.states[end].next;
+    for (NfaStateId id = std::exchange(edge, end); id != end;)
+      id = std::exchange(nfa.states[id].next, end);
+  };
+  for (const NfaStateId id : nfa.states.ids()) {
+    NfaState& state = nfa.states[id];
+    if (state.kind != Kind::kAccept) shorten(state.next);
+    if (state.kind == Kind::kSplit) shorten(state.other);
+  }
 }
 
 // The characters that a match can start with, and all past ASCII. All if it can be empty.
@@ -339,7 +358,9 @@ class Backtracker final : public Matcher {
 }  // namespace
 
 std::unique_ptr<Matcher> CompileBacktrack(const Pattern& pattern, Budget& budget) {
-  return WatchBacktrack(pattern, BuildThompson(pattern.regex, Groups::kSaved, budget), {});
+  Nfa nfa = BuildThompson(pattern.regex, Groups::kSaved, budget);
+  BypassEpsilonStates(nfa);
+  return WatchBacktrack(pattern, std::move(nfa), {});
 }
 
 std::unique_ptr<Matcher> WatchBacktrack(const Pattern& pattern, Nfa nfa,

@@ -2,6 +2,7 @@
 
 #include <tsl/robin_map.h>
 
+#include <algorithm>
 #include <optional>
 
 #include "engines/backtracking_estimate.h"
@@ -35,29 +36,41 @@ class GuardedMatcher : public Matcher {
 
   void MatchEach(Question question, std::span<const std::string> inputs,
                  std::vector<Answer>& answers, Budget& budget) override {
-    std::vector<std::string> asked;
-    std::vector<bool> is_asked;
-    for (const std::string& input : inputs) {
-      is_asked.push_back(IsBearable(question, input, budget));
-      if (is_asked.back()) asked.push_back(input);
+    StartEach(question, inputs, answers, budget)();
+  }
+
+  std::function<void()> StartEach(Question question, std::span<const std::string> inputs,
+                                  std::vector<Answer>& answers, Budget& budget) override {
+    is_asked_.clear();
+    for (const std::string& input : inputs)
+      is_asked_.push_back(IsBearable(question, input, budget));
+    if (std::ranges::count(is_asked_, false) == 0)
+      return inner_->StartEach(question, inputs, answers, budget);
+    asked_.clear();
+    for (size_t i = 0; i < inputs.size(); ++i) {
+      if (is_asked_[i]) asked_.push_back(inputs[i]);
     }
-    std::vector<Answer> given;
-    const auto hand_over = [&] {
-      for (size_t i = 0, next = 0; i < inputs.size() && (!is_asked[i] || next < given.size());
-           ++i) {
-        answers.push_back(is_asked[i] ? std::move(given[next++]) : Answer::Skipped(kTooManyPaths));
+    given_.clear();
+    return [this, &answers, finish = inner_->StartEach(question, asked_, given_, budget)] {
+      try {
+        finish();
+      } catch (...) {
+        HandOver(answers);
+        throw;
       }
+      HandOver(answers);
     };
-    try {
-      inner_->MatchEach(question, asked, given, budget);
-    } catch (...) {
-      hand_over();
-      throw;
-    }
-    hand_over();
   }
 
  private:
+  void HandOver(std::vector<Answer>& answers) {
+    auto next = given_.begin();
+    for (const bool is_asked : is_asked_) {
+      if (is_asked && next == given_.end()) return;
+      answers.push_back(is_asked ? std::move(*next++) : Answer::Skipped(kTooManyPaths));
+    }
+  }
+
   bool IsBearable(Question question, std::string_view input, Budget& budget) {
     if ((doubles_paths_ || is_makeshift_) && input.size() > kMostDoublings) return false;
     // An engine that folds one character to several has paths that our tree lacks.
@@ -82,6 +95,10 @@ class GuardedMatcher : public Matcher {
   bool is_makeshift_;
   std::optional<BacktrackingEstimate> estimate_;
   tsl::robin_map<std::string, bool> verdicts_;
+  // Of the inputs in hand.
+  std::vector<bool> is_asked_;
+  std::vector<std::string> asked_;
+  std::vector<Answer> given_;
 };
 
 }  // namespace

@@ -18,9 +18,11 @@ namespace nerode {
 // optional Span.
 template <typename Search>
 Answer AllMatches(const Text& text, Search search) {
+  constexpr size_t kUsualMatches = 8;
   std::vector<Span> matches;
   size_t from = 0;
   while (const std::optional<Span> match = search(from)) {
+    matches.reserve(kUsualMatches);
     if (matches.empty() || match->end > matches.back().end) matches.push_back(*match);
     from = match->end;
     if (match->start == match->end) {

@@ -62,9 +62,21 @@ ProtocolAdapter::ProtocolAdapter(std::string command, double timeout_seconds,
 void ProtocolAdapter::Ask(const Pattern& pattern, Question question,
                           std::span<const std::string> inputs, std::vector<Answer>& answers,
                           double seconds) {
+  const TextUnit unit = pattern.reading.unit;
+  Await(Send(WriteRequest(pattern, question, WriteInputs(inputs, unit))), unit, inputs, answers,
+        seconds);
+}
+
+ProtocolAdapter::Call ProtocolAdapter::Send(std::string_view request) {
   Child child = Take();
-  const auto [outcome, line] =
-      child->Exchange(WriteRequest(pattern, question, inputs), seconds, kMostReplyBytes);
+  std::string unsent(child->Offer(request));
+  return {std::move(child), std::move(unsent)};
+}
+
+void ProtocolAdapter::Await(Call call, TextUnit unit, std::span<const std::string> inputs,
+                            std::vector<Answer>& answers, double seconds) {
+  Child& child = call.child;
+  const auto [outcome, line] = child->Exchange(call.unsent, seconds, kMostReplyBytes);
   if (outcome == ChildProcess::Outcome::kStalled) {
     throw EngineFailure(EngineFailure::Kind::kHang, "no answer in " + Duration(seconds));
   }
@@ -78,7 +90,7 @@ void ProtocolAdapter::Ask(const Pattern& pattern, Question question,
     Fail("sent more than one line", line + '\n' + std::string(child->unread()), child.get());
   }
   try {
-    for (auto& [answer, skipped] : ReadReply(line, inputs, pattern.reading.unit, hello_.offsets)) {
+    for (auto& [answer, skipped] : ReadReply(line, inputs, unit, hello_.offsets)) {
       if (!skipped.empty()) answer = Answer::Skipped(LastingReason(skipped));
       answers.push_back(std::move(answer));
     }

@@ -22,8 +22,18 @@ class ProtocolAdapter {
   const Hello& hello() const { return hello_; }
   double timeout_seconds() const { return timeout_seconds_; }
 
-  // Sends one request, waits `seconds`, and appends all of its answers or none. Throws Rejected,
-  // GaveUp, EngineFailure, or BadInput for nonsense.
+  // A request that a copy is working on. To drop it ends that copy.
+  struct Call {
+    std::unique_ptr<ChildProcess> child;
+    std::string unsent;
+  };
+
+  Call Send(std::string_view request);
+  // Waits `seconds`, and appends the answers for all of the request's inputs or none. Throws
+  // Rejected, GaveUp, EngineFailure, or BadInput for nonsense.
+  void Await(Call call, TextUnit unit, std::span<const std::string> inputs,
+             std::vector<Answer>& answers, double seconds);
+  // Both at once.
   void Ask(const Pattern& pattern, Question question, std::span<const std::string> inputs,
            std::vector<Answer>& answers, double seconds);
 

@@ -28,19 +28,35 @@ class ProtocolMatcher : public BatchMatcher {
 
   void MatchEach(Question question, std::span<const std::string> inputs,
                  std::vector<Answer>& answers, Budget& budget) override {
-    if (!std::exchange(owes_request_, false) && inputs.empty()) return;
+    StartEach(question, inputs, answers, budget)();
+  }
+
+  std::function<void()> StartEach(Question question, std::span<const std::string> inputs,
+                                  std::vector<Answer>& answers, Budget& budget) override {
+    if (!std::exchange(owes_request_, false) && inputs.empty()) return [] {};
     budget.CheckClock();
     for (const std::string& input : inputs) budget.Spend(16 + input.size());
     const double seconds = std::min(adapter_->timeout_seconds(), budget.allowance().patience);
-    try {
-      adapter_->Ask(pattern_, question, inputs, answers, seconds);
-    } catch (const EngineFailure& failure) {
-      if (inputs.size() <= 1) throw;
-      FindInputAtFault(failure, question, inputs, answers, seconds);
-    }
+    call_ = adapter_->Send(WriteRequest(pattern_, question, Written(inputs)));
+    return [=, this, &answers] {
+      try {
+        adapter_->Await(std::move(call_), pattern_.reading.unit, inputs, answers, seconds);
+      } catch (const EngineFailure& failure) {
+        if (inputs.size() <= 1) throw;
+        FindInputAtFault(failure, question, inputs, answers, seconds);
+      }
+    };
   }
 
  private:
+  const std::string& Written(std::span<const std::string> inputs) {
+    if (written_inputs_.empty() || !std::ranges::equal(inputs, last_inputs_)) {
+      written_inputs_ = WriteInputs(inputs, pattern_.reading.unit);
+      last_inputs_.assign(inputs.begin(), inputs.end());
+    }
+    return written_inputs_;
+  }
+
   // An answer is cheap and a failure is dear, so this goes one input at a time: it meets one more
   // failure, where halving would meet several. The budget's deadline has no say, since a stall
   // has used it up.
@@ -62,6 +78,9 @@ class ProtocolMatcher : public BatchMatcher {
   std::shared_ptr<ProtocolAdapter> adapter_;
   const Pattern& pattern_;
   bool owes_request_;  // even one with no input
+  ProtocolAdapter::Call call_;
+  std::vector<std::string> last_inputs_;
+  std::string written_inputs_;
 };
 
 // For an engine that is sound but slow: a stall is no fault of its own.

@@ -104,17 +104,21 @@ Hello ReadHello(std::string_view line) {
   return hello;
 }
 
+std::string WriteInputs(std::span<const std::string> inputs, TextUnit unit) {
+  const auto as_text = [&](const std::string& input) { return JsonOut::Text(input, unit); };
+  return JsonOut::Array(inputs, as_text).str();
+}
+
 std::string WriteRequest(const Pattern& pattern, Question question,
-                         std::span<const std::string> inputs) {
+                         std::string_view written_inputs) {
   JsonOut request = JsonOut::Object();
   request.Add("pattern", pattern.text).Add("flags", pattern.reading.flag_letters());
   request.Add("op", NameOf(question.op));
   const Modes modes = ModesOf(pattern.reading.modes, pattern.reading.unit, question);
   if (!modes.empty()) request.Add("modes", JsonOut::Array(NamesOf(modes)));
-  request.Add("inputs", JsonOut::Array(inputs, [&](const std::string& input) {
-                return JsonOut::Text(input, pattern.reading.unit);
-              }));
-  return request.str() + '\n';
+  std::string fields = request.str();
+  fields.back() = ',';
+  return fmt::format("{}\"inputs\":{}}}\n", fields, written_inputs);
 }
 
 std::vector<ProtocolAnswer> ReadReply(std::string_view line, std::span<const std::string> inputs,

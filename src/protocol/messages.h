@@ -31,9 +31,11 @@ struct Hello {
 // Throws BadInput.
 Hello ReadHello(std::string_view line);
 
+// The list of inputs is written apart, since several requests share it.
+std::string WriteInputs(std::span<const std::string> inputs, TextUnit unit);
 // With its newline.
 std::string WriteRequest(const Pattern& pattern, Question question,
-                         std::span<const std::string> inputs);
+                         std::string_view written_inputs);
 
 struct ProtocolAnswer {
   Answer answer;        // with offsets in bytes; one that is no place in the input stays none

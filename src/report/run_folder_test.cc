@@ -8,6 +8,7 @@
 #include "report/run_page.h"
 #include "report/run_text.h"
 #include "support/bad_input.h"
+#include "support/version.h"
 #include "testing/browser.h"
 #include "testing/files.h"
 #include "testing/shell.h"
@@ -116,7 +117,9 @@ TEST(RunFolder, NoReportCanSteerATerminal) {
   const ScratchFolder folder;
   const auto run = RunFullOfMarkup();
   WriteReports(run, folder.PathOf(""));
-  const std::string text = ShowRun(run, {}) + RunShell(folder.PathOf(""), "cat *.* */*").output;
+  const std::string text = ShowRun(run, "\x1B[2J", Bookkeeping::kShown, {}) +
+                           ShowRun(run, "", Bookkeeping::kHidden, {}) +
+                           RunShell(folder.PathOf(""), "cat *.* */*").output;
   EXPECT_TRUE(IsUtf8(text));
   EXPECT_EQ(text.find_first_of(std::string("\x1B\0", 2)), std::string::npos);
   EXPECT_EQ(text.find("\u202E"), std::string::npos);
@@ -178,12 +181,31 @@ TEST(Markup, TextStaysTextInMarkdown) {
   EXPECT_FALSE(IsWebLink("file:///a"));
 }
 
+TEST(RunText, LeadsWithWhatToDoAndKeepsBookkeepingBack) {
+  using ::testing::StartsWith;
+  nerode::Run run;
+  run.engines = {{"re2", {"20220601", ""}}, {"dfa", {std::string(Version()), ""}}};
+  run.work.comparisons = {{"re2", 500}, {"dfa", 40}};
+  run.work.skipped["re2"]["priority is not compared"] = 3;
+  const auto shown = [&](Bookkeeping kept) { return ShowRun(run, "a night", kept, {}); };
+  EXPECT_THAT(shown(Bookkeeping::kHidden),
+              AllOf(StartsWith("Nothing to do."), Not(HasSubstr("priority")), Not(HasSubstr("dfa")),
+                    HasSubstr("re2 20220601: 500 answers compared; --all explains 3 skips.")));
+  EXPECT_THAT(shown(Bookkeeping::kShown), AllOf(HasSubstr("priority"), HasSubstr("dfa")));
+  run.losses = {"a shard is lost"};
+  EXPECT_THAT(shown(Bookkeeping::kHidden), StartsWith("To do: not all was checked"));
+  run.findings = {MissedMatch()};
+  EXPECT_THAT(shown(Bookkeeping::kHidden), AllOf(StartsWith("To do: read each new finding"),
+                                                 HasSubstr("--ledger 'a night/findings.jsonl'")));
+}
+
 TEST(RunText, AKnownFindingTakesOneLine) {
   nerode::Run run;
   run.findings = {MissedMatch()};
-  EXPECT_THAT(ShowRun(run, {}), HasSubstr("re2-wrong-0123456789ab/report.md"));
+  EXPECT_THAT(ShowRun(run, "night", Bookkeeping::kHidden, {}),
+              HasSubstr("See night/re2-wrong-0123456789ab/report.md"));
   run.findings[0].known = "re2-fold";
-  EXPECT_THAT(ShowRun(run, {}),
+  EXPECT_THAT(ShowRun(run, "night", Bookkeeping::kHidden, {}),
               AllOf(HasSubstr("re2-fold  re2 20220601 misses"),
                     HasSubstr("No new findings, 1 known."), Not(HasSubstr("Expected"))));
 }

@@ -12,7 +12,24 @@
 namespace nerode {
 namespace {
 
-std::string ShowRunFindings(const Run& run, Style style) {
+std::string ShowTask(const Run& run, const std::string& folder, Style style) {
+  std::vector<std::string> tasks;
+  if (HasNewFinding(run.findings)) {
+    tasks.push_back(
+        fmt::format("read each new finding below, and mend the engine or file its report.\n"
+                    "To count them as known from now on, add --ledger {}",
+                    Printable(ShellWord(folder + "/findings.jsonl"))));
+  }
+  if (!ErrorsOf(run).empty() || !GapsOf(run).empty())
+    tasks.emplace_back("not all was checked. Mend the cause, which is named below, and run again.");
+  if (tasks.empty()) return style.Paint(Tone::kGood, "Nothing to do.") + "\n\n";
+  std::string text;
+  for (const std::string& task : tasks)
+    text += fmt::format("{} {}\n", style.Paint(Tone::kStrong, "To do:"), task);
+  return text + '\n';
+}
+
+std::string ShowRunFindings(const Run& run, const std::string& run_folder, Style style) {
   std::string text;
   std::vector<Row> twins;
   std::vector<Row> known;
@@ -22,9 +39,9 @@ std::string ShowRunFindings(const Run& run, Style style) {
                        {PlainTitleOf(*finding)},
                        {folder, Tone::kFaint}});
     } else if (!finding->is_known()) {
-      text += fmt::format("{}\n{}  See {}/report.md\n\n",
+      text += fmt::format("{}\n{}  See {}/{}/report.md\n\n",
                           style.Paint(Tone::kBad, PlainTitleOf(*finding)),
-                          ShowFacts(*finding, "  "), folder);
+                          ShowFacts(*finding, "  "), Printable(run_folder), folder);
     } else {
       known.push_back({{Printable(finding->known), Tone::kWarning}, {PlainTitleOf(*finding)}});
     }
@@ -51,10 +68,27 @@ std::string ShowRunWork(const Run& run, Style style) {
   return skips.empty() ? text : text + "Skipped:\n" + Tabulate(skips, style, "  ") + '\n';
 }
 
+std::string ShowEnginesUnderTest(const Run& run) {
+  std::string text;
+  for (const auto& [name, version, count] : EngineLinesOf(run)) {
+    const auto engine = run.engines.find(name);
+    if (engine == run.engines.end() || engine->second.IsOurs()) continue;
+    uint64_t skips = 0;
+    for (const SkipLine& line : SkipLinesOf(run)) skips += line.engine == name ? line.count : 0;
+    text += fmt::format("{} {}: {} compared{}.\n", Printable(name), Printable(version),
+                        Counted(count, "answer"),
+                        skips > 0 ? "; --all explains " + Counted(skips, "skip") : "");
+  }
+  return text;
+}
+
 }  // namespace
 
-std::string ShowRun(const Run& run, Style style) {
-  std::string text = ShowRunFindings(run, style) + ShowRunWork(run, style);
+std::string ShowRun(const Run& run, const std::string& folder, Bookkeeping bookkeeping,
+                    Style style) {
+  std::string text =
+      ShowTask(run, folder, style) + ShowRunFindings(run, folder, style) +
+      (bookkeeping == Bookkeeping::kShown ? ShowRunWork(run, style) : ShowEnginesUnderTest(run));
   for (const std::string& notice : NoticesOf(run)) {
     text += fmt::format("{} {}\n", style.Paint(Tone::kWarning, "Note:"), Printable(notice));
   }

@@ -1,6 +1,7 @@
 // The closing summary of a run, for a terminal.
 #pragma once
 
+#include <cstdint>
 #include <string>
 
 #include "campaign/run.h"
@@ -8,7 +9,10 @@
 
 namespace nerode {
 
-// Its last line is the verdict.
-std::string ShowRun(const Run& run, Style style);
+enum class Bookkeeping : uint8_t { kHidden, kShown };
+
+// What the user must do comes first, and the verdict is the last line. `folder` holds the reports.
+std::string ShowRun(const Run& run, const std::string& folder, Bookkeeping bookkeeping,
+                    Style style);
 
 }  // namespace nerode

@@ -164,6 +164,11 @@ ChildProcess::~ChildProcess() {
     file->Release();
 }
 
+std::string_view ChildProcess::Offer(std::string_view request) {
+  const ssize_t count = write(stdin_.get(), request.data(), request.size());
+  return request.substr(count > 0 ? count : 0);
+}
+
 ChildProcess::Reply ChildProcess::Exchange(std::string_view request, double seconds,
                                            size_t most_bytes) {
   constexpr int kPollMilliseconds = 20;
@@ -189,10 +194,7 @@ ChildProcess::Reply ChildProcess::Exchange(std::string_view request, double seco
                                     {stdout_.get(), POLLIN, 0},
                                     {stderr_.get(), POLLIN, 0}}};
     if (poll(pipes.data(), pipes.size(), seconds > 0 ? kPollMilliseconds : 0) < 0) continue;
-    if (pipes[0].revents != 0) {
-      const ssize_t count = write(stdin_.get(), request.data(), request.size());
-      if (count > 0) request.remove_prefix(count);
-    }
+    if (pipes[0].revents != 0) request = Offer(request);
     if (pipes[2].revents != 0) ReadStderr();
     if (pipes[1].revents != 0) {
       ReadAvailable(stdout_, unread_);

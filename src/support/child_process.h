@@ -49,6 +49,8 @@ class ChildProcess {
   ChildProcess& operator=(const ChildProcess&) = delete;
   ~ChildProcess();
 
+  // Writes what the pipe takes at once, and returns the rest.
+  std::string_view Offer(std::string_view request);
   // Writes `request` and reads one line, both at once, so that neither pipe can block the other.
   Reply Exchange(std::string_view request, double seconds, size_t most_bytes);
 

@@ -17,10 +17,15 @@ std::optional<size_t> FindInvalidUtf8(std::string_view bytes) {
   return std::nullopt;
 }
 
-Decoded DecodeSurrogateAt(std::string_view bytes, size_t offset) {
-  if (IsContinuationByte(bytes[offset]))
+Decoded DecodeSequenceAt(std::string_view bytes, size_t offset, TextUnit unit) {
+  const char32_t lead = static_cast<uint8_t>(bytes[offset]);
+  if (unit == TextUnit::kUtf16 && lead < 0xC0)
     return {LowSurrogateOf(DecodeAt(bytes, offset - 2).code), 2};
-  return {HighSurrogateOf(DecodeAt(bytes, offset).code), 2};
+  const uint32_t width = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+  char32_t code = lead & (0x7FU >> width);
+  for (uint32_t i = 1; i < width; ++i) code = code << 6 | (bytes[offset + i] & 0x3F);
+  if (unit == TextUnit::kUtf16 && width == 4) return {HighSurrogateOf(code), 2};
+  return {code, width};
 }
 
 bool HasSurrogateAt(std::string_view bytes, size_t offset) {

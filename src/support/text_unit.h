@@ -73,20 +73,14 @@ struct Decoded {
   uint32_t width;  // in bytes
 };
 
-// Of the four bytes that start at `offset`, or two bytes before it.
-Decoded DecodeSurrogateAt(std::string_view bytes, size_t offset);
+// DecodeAt for a character of several bytes.
+Decoded DecodeSequenceAt(std::string_view bytes, size_t offset, TextUnit unit);
 
 // The character that starts at `offset` of valid text.
 inline Decoded DecodeAt(std::string_view bytes, size_t offset,
                         TextUnit unit = TextUnit::kCodePoint) {
   const char32_t lead = static_cast<uint8_t>(bytes[offset]);
-  if (lead < 0x80 || unit.is_byte()) return {lead, 1};
-  if (unit == TextUnit::kUtf16 && (lead < 0xC0 || lead >= 0xF0))
-    return DecodeSurrogateAt(bytes, offset);
-  const uint32_t width = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-  char32_t code = lead & (0x7FU >> width);
-  for (uint32_t i = 1; i < width; ++i) code = code << 6 | (bytes[offset + i] & 0x3F);
-  return {code, width};
+  return lead < 0x80 || unit.is_byte() ? Decoded{lead, 1} : DecodeSequenceAt(bytes, offset, unit);
 }
 
 // Where `bytes` first fails to be UTF-8, if it does.

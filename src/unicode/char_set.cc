@@ -39,6 +39,12 @@ const CharSet& CharSet::Universe(TextUnit unit) {
   return unit.is_byte() ? bytes : unit == TextUnit::kUtf16 ? code_units : scalar_values;
 }
 
+bool CharSet::HasRangeWith(char32_t code) const {
+  const auto range =
+      std::ranges::partition_point(ranges_, [code](CharRange r) { return r.last < code; });
+  return range != ranges_.end() && range->first <= code;
+}
+
 size_t CharSet::size() const {
   size_t count = 0;
   for (const auto [first, last] : ranges_) count += last - first + 1;

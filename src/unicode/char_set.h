@@ -32,10 +32,7 @@ class CharSet {
   static const CharSet& Universe(TextUnit unit);
 
   bool Contains(char32_t code) const {
-    if (code < 128) return (ascii_[code / 64] >> (code % 64) & 1) != 0;
-    const auto range = std::partition_point(ranges_.begin(), ranges_.end(),
-                                            [code](CharRange r) { return r.last < code; });
-    return range != ranges_.end() && range->first <= code;
+    return code < 128 ? (ascii_[code / 64] >> (code % 64) & 1) != 0 : HasRangeWith(code);
   }
 
   bool empty() const { return ranges_.empty(); }
@@ -51,6 +48,8 @@ class CharSet {
   bool operator==(const CharSet&) const = default;
 
  private:
+  bool HasRangeWith(char32_t code) const;
+
   std::array<uint64_t, 2> ascii_ = {};  // the same members again, as bits
   std::vector<CharRange> ranges_;
 };

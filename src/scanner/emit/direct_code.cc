@@ -25,6 +25,18 @@ std::string MembersOf(const std::bitset<256>& bytes) {
   return members;
 }
 
+// One for each range of bytes.
+std::vector<std::string> BlockTestsFor(const std::bitset<256>& bytes) {
+  std::vector<std::string> tests;
+  for (size_t first = 1; first < bytes.size(); ++first) {
+    if (!bytes[first] || bytes[first - 1]) continue;
+    size_t last = first;
+    while (last + 1 < bytes.size() && bytes[last + 1]) ++last;
+    tests.push_back(fmt::format("(yy_block - {} <= {})", first, last - first));
+  }
+  return tests;
+}
+
 IdVector<RuleId, bool> FindRulesWithCode(const Spec& spec) {
   IdVector<RuleId, bool> has_code(spec.rules.size());
   bool has_any = false;
@@ -136,13 +148,20 @@ void DirectCode::AddState(StateId state) {
 }
 
 // Comments and strings are long, and end at few bytes. The C library looks at many bytes at once.
+// Words are short, but where one ends is a branch that the processor cannot foresee; comparing a
+// block of bytes finds the end without one.
 void DirectCode::AddLoop(const Bytes& bytes) {
   constexpr size_t kMostEnds = 4;
-  const std::string ends = MembersOf(~bytes);
-  text_ +=
-      ends.size() <= kMostEnds
-          ? fmt::format("    yy_cp += strcspn(yy_cp + 1, {});\n    {}\n", CString(ends), kAdvance)
-          : fmt::format("    do {} while ({});\n", kAdvance, TestFor(bytes));
+  constexpr size_t kLeastLetters = 26;
+  constexpr size_t kMostRanges = 6;
+  if (const std::string ends = MembersOf(~bytes); ends.size() <= kMostEnds) {
+    text_ += fmt::format("    yy_cp += strcspn(yy_cp + 1, {});\n    {}\n", CString(ends), kAdvance);
+    return;
+  }
+  const std::vector<std::string> tests = BlockTestsFor(bytes);
+  if (bytes.count() >= kLeastLetters && tests.size() <= kMostRanges)
+    text_ += fmt::format("    YY_PASS_OVER({})\n", fmt::join(tests, " | "));
+  text_ += fmt::format("    do {} while ({});\n", kAdvance, TestFor(bytes));
 }
 
 void DirectCode::AddBranches(std::vector<Edge> edges, const std::string& otherwise) {
