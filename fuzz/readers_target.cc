@@ -11,6 +11,7 @@
 #include "regex/printer.h"
 #include "support/file_descriptor.h"
 #include "syntax/parser.h"
+#include "syntax/regex_literal.h"
 #include "syntax/speller.h"
 
 namespace nerode {
@@ -112,11 +113,22 @@ std::string ReadInDialect(const Source& source, const Dialect& dialect) {
   }
 }
 
+// As a literal of one language, with its flags.
+void ReadAsInProgram(const std::string& text) {
+  const Language& language = Languages()[text.size() % Languages().size()];
+  RecognizeRegexLiteral(text, language);
+  Offer([&] {
+    const auto [pattern, flags] = ParseRegexLiteral(text, language);
+    ReadAsUsed(pattern, UsageIn(language, DialectNamed(language.engine), flags));
+  });
+}
+
 }  // namespace
 
 std::string FuzzReaders(std::string_view bytes) {
   ReadAsFiles(bytes);
   const Source source = FuzzInput::From(bytes).source;
+  ReadAsInProgram(source.text);
   if (const std::string problem = ReadInDialect(source, OtherDialect(bytes)); !problem.empty()) {
     return "in " + OtherDialect(bytes).name + ", " + problem;
   }

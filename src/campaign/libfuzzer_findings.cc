@@ -43,7 +43,8 @@ Case CaseInCrashFile(const std::string& path) {
   std::ifstream file(path, std::ios::binary);
   if (!file) throw BadInput("cannot read " + path);
   bytes.resize(file.read(bytes.data(), static_cast<std::streamsize>(bytes.size())).gcount());
-  if (std::filesystem::path(path).parent_path().filename() == "scanners")
+  const std::string target = std::filesystem::path(path).parent_path().filename();
+  if (target == "scanners" || target == "automata")  // Their inputs are whole files.
     return {{Latin1ToUtf8(bytes), std::string(kSpecSyntax)}};
   const auto [source, rest] = FuzzInput::From(bytes);
   return {source, {}, !source.unit.IsValid(rest) ? Latin1ToUtf8(rest) : rest};

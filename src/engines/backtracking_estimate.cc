@@ -1,6 +1,7 @@
 #include "engines/backtracking_estimate.h"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "automata/thompson.h"
@@ -65,30 +66,49 @@ bool BacktrackingEstimate::IsBearableAtOnce(Question question, std::string_view 
          IsBearableBehind(input, budget);
 }
 
+void BacktrackingEstimate::Paths::Reset(size_t states) {
+  counts_.clear();
+  counts_.resize(states);
+  bits_.assign(states / 64 + 1, 0);
+}
+
+inline void BacktrackingEstimate::Paths::Add(NfaStateId state, double count) {
+  counts_[state] += count;
+  bits_[Index(state) / 64] |= uint64_t{1} << Index(state) % 64;
+}
+
+inline std::optional<std::pair<NfaStateId, double>> BacktrackingEstimate::Paths::TakeFirst(
+    NfaStateId from) {
+  for (size_t word = Index(from) / 64; word < bits_.size(); ++word) {
+    if (bits_[word] == 0) continue;
+    const auto state = IdAt<NfaStateId>(64 * word + std::countr_zero(bits_[word]));
+    bits_[word] &= bits_[word] - 1;
+    return std::pair(state, std::exchange(counts_[state], 0));
+  }
+  return std::nullopt;
+}
+
 BacktrackingEstimate::Counted BacktrackingEstimate::Count(std::string_view input, Starts starts,
                                                           Budget& budget) {
   bool accepts = false;
   const Text text(input, regex_);
-  for (auto* counts : {&paths_, &looping_, &next_}) {
-    counts->clear();
-    counts->resize(nfa_.states.size());
-  }
+  for (Paths* paths : {&paths_, &looping_, &next_}) paths->Reset(nfa_.states.size());
   double steps_left = 30'000 + 100 * static_cast<double>(input.size());
   // Thompson numbers states so that only a loop's edge leads back, and one pass follows all others.
   const auto pass = [&](size_t position, bool may_loop) {
-    for (const NfaStateId id : nfa_.states.ids()) {
-      if (paths_[id] == 0) continue;
-      const double count = std::exchange(paths_[id], 0);
+    for (NfaStateId id = Nfa::kStart; const auto taken = paths_.TakeFirst(id);) {
+      id = taken->first;
+      const double count = taken->second;
       const NfaState& state = nfa_.states[id];
       const auto follow = [&](NfaStateId to) {
-        if (to > id || may_loop) (to > id ? paths_ : looping_)[to] += count;
+        if (to > id || may_loop) (to > id ? paths_ : looping_).Add(to, count);
       };
       steps_left -= count;
       accepts |= id == nfa_.accept;
       if (state.kind == NfaState::Kind::kChars) {
         const bool reads = position < text.size() &&
                            regex_.sets()[state.set].Contains(text.CharAfter(position).code);
-        if (reads) next_[state.next] += count;
+        if (reads) next_.Add(state.next, count);
       } else if (state.kind == NfaState::Kind::kAssert ? text.Holds(state.assertion, position)
                                                        : state.kind != NfaState::Kind::kAccept) {
         follow(state.next);
@@ -98,7 +118,7 @@ BacktrackingEstimate::Counted BacktrackingEstimate::Count(std::string_view input
   };
   for (size_t position = 0; steps_left >= 0; position += text.CharAfter(position).width) {
     budget.Spend(nfa_.states.size() * returns_ / 2);
-    if (position == 0 || starts == Starts::kEverywhere) paths_[Nfa::kStart] += 1;
+    if (position == 0 || starts == Starts::kEverywhere) paths_.Add(Nfa::kStart, 1);
     for (uint32_t done = 0; done < returns_; ++done) {
       pass(position, /*may_loop=*/true);
       std::swap(paths_, looping_);

@@ -6,6 +6,8 @@
 #include <memory>
 #include <optional>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "automata/nfa.h"
 #include "engines/answer.h"
@@ -35,6 +37,19 @@ class BacktrackingEstimate {
     bool accepts;
   };
 
+  // How many paths stand at each state. Few states have any, so those are kept as bits too.
+  class Paths {
+   public:
+    void Reset(size_t states);
+    void Add(NfaStateId state, double count);
+    // Takes those of the lowest state that has any. No state below `from` has.
+    std::optional<std::pair<NfaStateId, double>> TakeFirst(NfaStateId from);
+
+   private:
+    IdVector<NfaStateId, double> counts_;
+    std::vector<uint64_t> bits_;
+  };
+
   Counted Count(std::string_view input, Starts starts, Budget& budget);
   bool IsBearableBehind(std::string_view input, Budget& budget) {
     return behind_ == nullptr || behind_->IsBearable(input, budget);
@@ -46,9 +61,9 @@ class BacktrackingEstimate {
   std::unique_ptr<BacktrackingEstimate> behind_;  // for that
   Nfa nfa_;
   uint32_t returns_;
-  IdVector<NfaStateId, double> paths_;
-  IdVector<NfaStateId, double> looping_;
-  IdVector<NfaStateId, double> next_;
+  Paths paths_;
+  Paths looping_;
+  Paths next_;
 };
 
 }  // namespace nerode
