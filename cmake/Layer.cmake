@@ -17,10 +17,12 @@ if(NERODE_TESTS)
 endif()
 
 # Neighbouring layers instantiate the same templates, and as one unit they compile in half the time.
-# That takes 2 GB and leaves other cores idle, so it is for few cores, and not for whoever edits.
+# That takes 2 GB and leaves other cores idle, so it is for few cores. Tests, benchmarks and fuzz
+# targets link single layers.
 cmake_host_system_information(RESULT machine QUERY NUMBER_OF_LOGICAL_CORES TOTAL_PHYSICAL_MEMORY)
 list(POP_FRONT machine cores megabytes)
-if(CMAKE_UNITY_BUILD AND NOT NERODE_TESTS AND cores LESS_EQUAL 4 AND megabytes GREATER 7000)
+if(CMAKE_UNITY_BUILD AND NOT (NERODE_TESTS OR NERODE_BENCH OR NERODE_LIBFUZZER)
+    AND cores LESS_EQUAL 4 AND megabytes GREATER 7000)
   set(NERODE_JOINS_LAYERS TRUE)
 endif()
 

@@ -123,8 +123,10 @@ class Examples(InScratch):
 
     def test_the_help(self):
         main = self.call(VERIFY, "--help")
-        listed = main.split("its own --help:\n")[1].split("\n\n")[0]
-        for name in ["", *re.findall(r"^  (\w+)", listed, re.M)]:
+        listed = main.split("its own --help.\n")[1].split("Options:")[0]
+        names = re.findall(r"^  (\w+)", listed, re.M)
+        self.assertIn("completion", names)
+        for name in ["", *names]:
             text = self.call(VERIFY, *name.split(), "--help")
             examples = text.split("Examples:\n")[1].split("\n\n")[0]
             for command in commands_of(examples):

@@ -117,4 +117,20 @@ NodeId TreeGraph::Through(NodeId in, std::optional<NodeId> loop, NodeId out) {
   return builder_.Concat(parts);
 }
 
+NodeId EliminateStates(const FiniteAutomaton& automaton, RegexBuilder& builder, Budget& budget,
+                       const TreeGraph::Observer& observer) {
+  constexpr uint64_t kMostNodes = 100'000;
+  TreeGraph graph(automaton.states.size(), builder);
+  for (const NfaStateId id : automaton.states.ids()) {
+    const FiniteAutomaton::State& state = automaton.states[id];
+    if (state.is_start) graph.Connect(graph.entry(), Index(id), builder.Empty());
+    if (state.is_accepting) graph.Connect(Index(id), graph.exit(), builder.Empty());
+    for (const auto& [set, to] : state.edges) {
+      graph.Connect(Index(id), Index(to),
+                    set ? builder.Chars(automaton.sets.sets()[*set]) : builder.Empty());
+    }
+  }
+  return std::move(graph).Eliminate(kMostNodes, budget, observer);
+}
+
 }  // namespace nerode

@@ -13,6 +13,7 @@
 #include <set>
 #include <vector>
 
+#include "automata/finite_automaton.h"
 #include "regex/regex.h"
 #include "support/budget.h"
 
@@ -47,5 +48,9 @@ class TreeGraph {
   std::vector<std::map<size_t, NodeId>> outs_;
   std::vector<std::set<size_t>> ins_;
 };
+
+// The observer's states are the automaton's.
+NodeId EliminateStates(const FiniteAutomaton& automaton, RegexBuilder& builder, Budget& budget,
+                       const TreeGraph::Observer& observer = {});
 
 }  // namespace nerode

@@ -70,6 +70,13 @@ TEST(TransitionTable, IsReadInTheShapesThatPeopleWrite) {
   }
 }
 
+TEST(TransitionTable, BoldNamesAndEmptyRowsAndColumnsMeanNothing) {
+  for (const char* table : {"| | **a** | **b** |\n| **->p** | q | p |\n| ***q** | q | p |\n",
+                            "state,a,b,,\n,,,,\n->p,q,p,,\n*q,q,p,,\n,,,,\n"}) {
+    EXPECT_EQ(AcceptedBy(table), "a aa ba") << table;
+  }
+}
+
 TEST(TransitionTable, HasItsFaultsNamedWithTheirPlace) {
   EXPECT_THAT(ComplaintAbout(" a e\n->* 0 0 0"), HasSubstr("write ε for empty moves"));
   EXPECT_THAT(ComplaintAbout(" a Block\n->* 0 0 0"), HasSubstr("f:1:4: a column is headed by"));

@@ -44,16 +44,12 @@ std::string PlainDotText(std::string_view label, std::string_view node_name) {
       text += IsAmong(escaped, "nlr") ? '\n' : label[at];
     }
   }
-  const auto replace = [&](std::string_view entity, std::string_view character) {
-    for (size_t at = 0; (at = text.find(entity, at)) != std::string::npos; at += character.size())
-      text.replace(at, entity.size(), character);
-  };
-  for (const std::string_view entity : {"&epsilon;", "&epsi;", "&lambda;"}) replace(entity, "ε");
+  for (const std::string_view entity : {"&epsilon;", "&epsi;", "&lambda;"})
+    text = Replaced(text, entity, "ε");
   pugi::xml_document markup;
   if (!markup.load_string(("<p>" + text + "</p>").c_str(),
                           pugi::parse_default | pugi::parse_ws_pcdata)) {
-    replace("&amp;", "&");
-    return text;
+    return Replaced(text, "&amp;", "&");
   }
   std::string plain;
   markup.find_node([&](pugi::xml_node node) {

@@ -39,8 +39,7 @@ std::vector<std::string_view> ItemsOf(std::string_view text, std::string_view se
 CharSet ReadCharacters(std::string text) {
   if (text.ends_with("…]"))
     throw BadInput("this class is cut short; the JSON of verify explain has all of it");
-  for (size_t at = 0; (at = text.find("␣")) != std::string::npos;)
-    text.replace(at, std::size("␣") - 1, " ");
+  text = Replaced(text, "␣", " ");
   const std::optional<Pattern> pattern = TryReading(text, {&DefaultDialect()});
   if (!pattern || pattern->regex[pattern->regex.root()].kind != NodeKind::kChars)
     throw BadInput(fmt::format("{:.40} is no character and no class", text));

@@ -1,6 +1,7 @@
 #include "automaton_files/table_cells.h"
 
 #include <algorithm>
+#include <optional>
 
 #include "support/fields.h"
 #include "syntax/cursor.h"
@@ -11,8 +12,10 @@ namespace {
 bool IsTableContent(std::string_view line) {
   line = Trimmed(line);
   const bool is_rule = line.size() > 2 && line.find_first_not_of("-=+|: \t") == line.npos;
-  return !line.empty() && !is_rule && !line.starts_with("//") && !line.starts_with("# ") &&
-         !line.starts_with("```");
+  const bool is_empty_row =
+      line.size() > 1 && IsAmong(line[0], ",;") && line.find_first_not_of(line[0]) == line.npos;
+  return !line.empty() && !is_rule && !is_empty_row && !line.starts_with("//") &&
+         !line.starts_with("# ") && !line.starts_with("```");
 }
 
 // Braces, brackets and quotes keep a cell together, if they are closed.
@@ -28,6 +31,12 @@ size_t EndOfCell(std::string_view line, std::string_view separators) {
   return line.size();
 }
 
+std::string_view Unwrapped(std::string_view cell, std::string_view mark) {
+  const bool is_wrapped =
+      cell.size() >= 2 * mark.size() && cell.starts_with(mark) && cell.ends_with(mark);
+  return is_wrapped ? cell.substr(mark.size(), cell.size() - 2 * mark.size()) : cell;
+}
+
 TableRow SplitAt(std::string_view line, char separator) {
   if (separator == '|') {
     line = Trimmed(line);
@@ -37,9 +46,7 @@ TableRow SplitAt(std::string_view line, char separator) {
   TableRow cells;
   while (true) {
     const size_t end = EndOfCell(line, {&separator, 1});
-    const std::string_view cell = Trimmed(line.substr(0, end));
-    const bool is_quoted = cell.size() > 1 && cell.starts_with('"') && cell.ends_with('"');
-    cells.push_back(is_quoted ? cell.substr(1, cell.size() - 2) : cell);
+    cells.push_back(Unwrapped(Trimmed(line.substr(0, end)), "\""));
     if (end == line.size()) return cells;
     line.remove_prefix(end + 1);
   }
@@ -65,21 +72,44 @@ TableRow SplitAtBlanks(std::string_view line, bool is_heading, std::string_view 
   return cells;
 }
 
-// It must part each line into as many cells as the heading, or nearly.
-bool IsSeparatorOf(std::span<const std::string_view> lines, char separator) {
-  const TableRow heading = SplitAt(lines[0], separator);
+// Nothing unless it parts each line into as many cells as the heading, or nearly.
+std::optional<std::vector<TableRow>> SplitAllAt(std::span<const std::string_view> lines,
+                                                char separator) {
+  std::vector<TableRow> rows(lines.size());
+  for (size_t i = 0; i < lines.size(); ++i) rows[i] = SplitAt(lines[i], separator);
+  const TableRow& heading = rows[0];
+  const auto ends_in_empty_column = [&](const TableRow& row) {
+    return row.size() == heading.size() && row.size() > 1 && row.back().empty();
+  };
+  while (std::ranges::all_of(rows, ends_in_empty_column)) {
+    for (TableRow& row : rows) row.pop_back();
+  }
   const auto has_several = [&](std::string_view cell) {
     return SplitAtBlanks(cell, false).size() > 1;
   };
-  const auto fits = [&](std::string_view line) {
-    const TableRow cells = SplitAt(line, separator);
+  const auto fits = [&](const TableRow& cells) {
     return (separator == '\t' ? cells.size() == heading.size() : cells.size() > 1) &&
            std::ranges::none_of(cells, has_several);
   };
   const bool has_gap =
       std::any_of(heading.begin() + std::min<ptrdiff_t>(2, std::ssize(heading)), heading.end(),
                   [](std::string_view cell) { return cell.empty(); });
-  return heading.size() > 1 && !has_gap && std::ranges::all_of(lines.subspan(1), fits);
+  if (heading.size() < 2 || has_gap || !std::all_of(rows.begin() + 1, rows.end(), fits))
+    return std::nullopt;
+  return rows;
+}
+
+std::vector<TableRow> SplitLines(std::span<const std::string_view> lines) {
+  for (const char separator : std::string_view("|\t;,")) {
+    if (std::optional<std::vector<TableRow>> rows = SplitAllAt(lines, separator))
+      return *std::move(rows);
+  }
+  const bool is_ruled =
+      std::ranges::all_of(lines, [](std::string_view line) { return line.find('|') != line.npos; });
+  std::vector<TableRow> rows(lines.size());
+  for (size_t i = 0; i < lines.size(); ++i)
+    rows[i] = SplitAtBlanks(lines[i], /*is_heading=*/i == 0, is_ruled ? " \t|" : " \t");
+  return rows;
 }
 
 }  // namespace
@@ -109,17 +139,11 @@ StateMarks TakeStateMarks(std::string_view& text) {
 std::vector<TableRow> SplitTable(std::string_view text) {
   std::vector<std::string_view> lines = SplitFields(text, "\n");
   std::erase_if(lines, [](std::string_view line) { return !IsTableContent(line); });
-  std::vector<TableRow> rows(lines.size());
-  if (lines.empty()) return rows;
-  const std::string_view separators = "|\t;,";
-  const auto separator =
-      std::ranges::find_if(separators, [&](char sign) { return IsSeparatorOf(lines, sign); });
-  const bool is_ruled =
-      std::ranges::all_of(lines, [](std::string_view line) { return line.find('|') != line.npos; });
-  for (size_t i = 0; i < lines.size(); ++i) {
-    rows[i] = separator != separators.end()
-                  ? SplitAt(lines[i], *separator)
-                  : SplitAtBlanks(lines[i], /*is_heading=*/i == 0, is_ruled ? " \t|" : " \t");
+  if (lines.empty()) return {};
+  std::vector<TableRow> rows = SplitLines(lines);
+  // Markdown's bold is not the star of an accepting state.
+  for (TableRow& row : rows) {
+    for (std::string_view& cell : row) cell = Unwrapped(cell, "**");
   }
   return rows;
 }

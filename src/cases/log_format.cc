@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "cases/c_string.h"
+#include "support/ascii.h"
 #include "support/bad_input.h"
 #include "support/fields.h"
 
@@ -19,7 +20,7 @@ constexpr std::array<Question, 4> kColumns = {
 
 // Such as Repetition.Simple.
 bool IsTestName(std::string_view line) {
-  const auto is_name_char = [](char c) { return c == '.' || KindOf(c) == CharKind::kWord; };
+  const auto is_name_char = [](char c) { return c == '.' || IsAsciiWord(c); };
   return !line.empty() && line[0] >= 'A' && line[0] <= 'Z' &&
          std::ranges::all_of(line, is_name_char);
 }

@@ -20,8 +20,10 @@
 #include "report/finding_text.h"
 #include "report/lint_report.h"
 #include "support/escape.h"
+#include "support/files.h"
 #include "support/in_order.h"
 #include "support/line_reader.h"
+#include "support/misspelling.h"
 #include "support/wording.h"
 
 namespace nerode {
@@ -133,8 +135,7 @@ class CheckRun {
       OptionsFor(settings_.UsageBeside(
           oracles_.ToCheck(settings_)));  // A fault of the options is no line's.
     LineReader lines(path);
-    if (!lines.Peek()) throw BadInput(lines.name() + " holds no pattern");
-    if (is_json) RefuseJsonDocument(lines);
+    ExpectPatterns(lines, is_json);
     UnknownFields unknown = UnknownFieldsTo(console_, kPatternFields);
     uint64_t done = 0;
     RunInOrder(jobs, [&]() -> Job {
@@ -278,10 +279,18 @@ class CheckRun {
   std::optional<std::string> automaton_;  // the file that the pattern is made of
 };
 
+std::string AdviceOnOperand(const std::string& word) {
+  for (const Command& command : AllCommands()) {
+    if (IsMisspellingOf(word, command.name)) return fmt::format("did you mean {}?", command.name);
+  }
+  return IsFile(word) ? "a file goes after lint, --patterns, --spec or --automaton; see --help"
+                      : "a pattern goes after --regex; see --help";
+}
+
 void RunCheck(const Arguments& arguments, Console& console) {
   if (!arguments.operands().empty()) {
-    throw BadInput(fmt::format("'{:.40}' is no command; a pattern goes after --regex; see --help",
-                               arguments.operands().front()));
+    const std::string& word = arguments.operands().front();
+    throw BadInput(fmt::format("'{:.40}' is no command; {}", word, AdviceOnOperand(word)));
   }
   const auto has = [&](const Option& option) { return arguments.Has(option); };
   if (std::ranges::count_if(std::array{kRegex, kPatterns, kAutomaton, kSpec}, has) != 1) {

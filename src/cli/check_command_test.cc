@@ -100,6 +100,9 @@ TEST(Verify, RefusesBadUsageWithTheCause) {
   for (const auto& [words, cause] : std::map<std::vector<std::string>, const char*>{
            {{}, "give a pattern"},
            {{"a*"}, "'a*' is no command"},
+           {{"eqiv", "a", "b"}, "did you mean equiv?"},
+           {{"--regx=a"}, "'--regx'; did you mean --regex?"},
+           {{"diff", "--fix"}, "--fix is an option only of lint"},
            {{"--rege", "a"}, "'--rege'"},
            {{"--regex"}, "missing"},
            {{"--regex", "a", "--oracle", "nope"}, "unknown oracle 'nope'"},

@@ -10,6 +10,7 @@
 
 #include "support/bad_input.h"
 #include "support/fields.h"
+#include "support/misspelling.h"
 #include "support/wording.h"
 
 namespace nerode {
@@ -32,8 +33,9 @@ po::options_description Describe(std::span<const Option> options) {
 }
 
 const Option* Find(std::span<const Option> options, std::string_view name) {
-  const auto found =
-      std::ranges::find_if(options, [&](const Option& option) { return option.name == name; });
+  const auto found = std::ranges::find_if(options, [&](const Option& option) {
+    return option.name == name || (option.other_name != nullptr && option.other_name == name);
+  });
   return found == options.end() ? nullptr : &*found;
 }
 
@@ -41,12 +43,31 @@ const Option* Find(std::span<const Option> options, std::string_view name) {
 std::vector<po::option> TakeOptionAndValue(std::span<const Option> options,
                                            std::vector<std::string>& words) {
   if (!words[0].starts_with("--")) return {};
+  const std::string name = words[0].substr(2, words[0].find('=') - 2);
+  if (const Option* named = Find(options, name)) words[0].replace(2, name.size(), named->name);
   const bool is_empty = words[0].ends_with('=');
   const Option* option = Find(options, words[0].substr(2, words[0].size() - (is_empty ? 3 : 2)));
   if (option == nullptr || option->value == nullptr || (!is_empty && words.size() < 2)) return {};
   const po::option taken(option->name, {is_empty ? "" : words[1]});
   words.erase(words.begin(), words.begin() + (is_empty ? 1 : 2));
   return {taken};
+}
+
+[[noreturn]] void FailOnUnknown(std::string_view word, std::span<const Option> options) {
+  word = word.substr(0, word.find('='));
+  const std::string_view name = word.substr(std::min<size_t>(2, word.size()));
+  std::vector<std::string> owners;
+  for (const Command& command : AllCommands()) {
+    if (Find(command.options, name) != nullptr)
+      owners.emplace_back(command.name.empty() ? "verify alone" : command.name);
+  }
+  if (!owners.empty())
+    throw BadInput(fmt::format("{} is an option only of {}; see --help", word, Listed(owners)));
+  const auto meant = std::ranges::find_if(
+      options, [&](const Option& option) { return IsMisspellingOf(name, option.name); });
+  throw BadInput(fmt::format(
+      "unrecognised option '{:.40}'; {}", word,
+      meant == options.end() ? "see --help" : fmt::format("did you mean --{}?", meant->name)));
 }
 
 [[noreturn]] void FailOnValue(const Option& option, std::string_view wanted,
@@ -76,6 +97,8 @@ Arguments::Arguments(std::span<const std::string> words, std::span<const Option>
       values.insert(values.end(), given.value.begin(), given.value.end());
       for (const std::string& value : given.value) in_order_.push_back({given.string_key, value});
     }
+  } catch (const po::unknown_option& error) {
+    FailOnUnknown(error.get_option_name(), options);
   } catch (const po::error& error) {
     throw BadInput(fmt::format("{}; see --help", error.what()));
   }

@@ -19,8 +19,9 @@ struct Option {
   const char* value;  // what the help calls it; null for a switch
   const char* help;
   bool may_repeat = false;
-  const char* fallback = nullptr;  // the value if none is given
-  bool is_output = false;          // otherwise a FILE is one that is read
+  const char* fallback = nullptr;    // the value if none is given
+  bool is_output = false;            // otherwise a FILE is one that is read
+  const char* other_name = nullptr;  // which works too, but is not shown
 };
 
 // What the user gave. A value that does not suit the question asked of it throws BadInput.

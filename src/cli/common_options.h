@@ -14,7 +14,7 @@ namespace nerode {
 
 inline constexpr Option kOracle = {"oracle", "NAMES",
                                    "outside engines to run, with commas between; or all, or none "
-                                   "(default re2, or the engine of --lang)"};
+                                   "(default re2, or the engine of the pattern's language)"};
 inline constexpr Option kOracleCommand = {
     "oracle-command", "CMD",
     "a program that speaks the engine protocol; it replaces the default oracle and syntax", true};
@@ -31,7 +31,7 @@ inline constexpr Option kMode = {
     "mode", "NAMES",
     "latin1: inputs are bytes; ucp, ascii: \\w and its like by Unicode or by ASCII; "
     "utf16, sets: JavaScript without u, or with v; unoptimized, narrow, lenient: other code of an "
-    "engine"};
+    "engine; docs/oracles.md has more"};
 inline constexpr Option kTimeout = {"timeout", "SECONDS", "the time for one item (default 60)"};
 inline constexpr Option kEffort = {
     "effort", "N", "scales the budgets and the test suite (default 10; 1 for a file)"};

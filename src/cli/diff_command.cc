@@ -1,4 +1,4 @@
-// verify diff [OLD [NEW]] [-- PATH…].
+// verify diff [REVISION [REVISION]] [-- PATH…].
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -17,8 +17,10 @@
 namespace nerode {
 namespace {
 
-constexpr Option kStaged = {"staged", nullptr, "compare the index, as git diff --staged does"};
-constexpr Option kCached = {"cached", nullptr, "the same"};
+constexpr Option kStaged = {.name = "staged",
+                            .value = nullptr,
+                            .help = "compare the index, as git diff --staged does",
+                            .other_name = "cached"};
 constexpr Option kAccept = {
     "accept", "PLACE", "the edit at FILE:LINE, or each in FILE, is meant, and fails nothing", true};
 constexpr Option kAcceptChanges = {"accept-changes", nullptr,
@@ -61,6 +63,8 @@ class DiffRun {
         std::erase_if(edits, [](const RegexEdit& edit) { return edit.after == nullptr; });
     ForEachInOrder(edits.size(), jobs_, [&](size_t i) { return Judge(edits[i]); });
     const std::string files = Counted(changes.size(), "source file") + Aside(regexes, edits, gone);
+    if (changes.empty())
+      console_.PrintNote("diff reads only Python, JavaScript, TypeScript, Java, Go and Ruby");
     run_.Finish(told_count_ == 0
                     ? fmt::format("no regex has changed in {}", files)
                     : fmt::format("{} new or edited regex{} in {}", WithCommas(told_count_),
@@ -281,8 +285,7 @@ void RunDiff(const Arguments& arguments, Console& console) {
   const auto dashes =
       operands.begin() +
       static_cast<ptrdiff_t>(arguments.operands_before_dashes().value_or(operands.size()));
-  Revisions revisions = {
-      arguments.Has(kStaged) || arguments.Has(kCached), {operands.begin(), dashes}, {}};
+  Revisions revisions = {arguments.Has(kStaged), {operands.begin(), dashes}, {}};
   if (arguments.operands_before_dashes()) revisions.paths.emplace(dashes, operands.end());
   DiffRun(arguments, console).Run(ChangedSourceFiles(revisions));
 }
@@ -292,9 +295,9 @@ void RunDiff(const Arguments& arguments, Console& console) {
 Command DiffCommand() {
   return {.name = "diff",
           .summary = "Did a change alter a regex? Proves each edit the same, or shows a text.",
-          .usage = "verify diff [OLD [NEW]] [options] [-- PATH...]",
-          .options = {kStaged, kCached, kAccept, kAcceptChanges, kRelease, kFailAt, kLintRules,
-                      kNoRepair, kShowAll, kLintOracle, kTimeout, kJobs, kSarif, kMarkdown, kJson},
+          .usage = "verify diff [REVISION [REVISION]] [options] [-- PATH...]",
+          .options = {kStaged, kAccept, kAcceptChanges, kRelease, kFailAt, kLintRules, kNoRepair,
+                      kShowAll, kLintOracle, kTimeout, kJobs, kSarif, kMarkdown, kJson},
           .examples =
               "verify diff\n"
               "verify diff --staged\n"

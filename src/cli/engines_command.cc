@@ -17,8 +17,11 @@ namespace {
 constexpr Option kListedOracles = {
     "oracle", "NAMES", "list just these oracles; through scripts/verify, install them first"};
 
-constexpr Option kRulesTable = {"rules", nullptr,
-                                "print how the dialects and their releases differ, in Markdown"};
+constexpr Option kRulesTable = {
+    .name = "dialects",
+    .value = nullptr,
+    .help = "print how the dialects and their releases differ, in Markdown",
+    .other_name = "rules"};
 
 constexpr std::array<const char*, 4> kDetailNames = {"-", "whether", "span", "groups"};
 

@@ -18,6 +18,7 @@
 #include "report/finding_text.h"
 #include "support/escape.h"
 #include "support/fields.h"
+#include "support/files.h"
 #include "support/in_order.h"
 #include "support/line_reader.h"
 #include "support/wording.h"
@@ -43,8 +44,8 @@ constexpr Option kExpect = {"expect", "RELATIONS",
                             "several with commas between"};
 
 constexpr Option kTo = {"to", "NAME",
-                        "write the one pattern for this language, or without --lang this syntax, "
-                        "and prove it the same"};
+                        "write the one pattern for this language or syntax, and prove it the same; "
+                        "a name that is both is a language only beside --lang"};
 
 constexpr std::string_view kPairFields =
     "left right flags syntax lang modes call left_flags right_flags left_syntax right_syntax "
@@ -134,9 +135,23 @@ class EquivRun {
     pair.settings[1].SetTypedPattern(right, console_);
     Compare(pair);
     Report(pair);
-    if (!pair.result || !arguments.Has(kHtml)) return;
+    if (!pair.result) return;
     const TimeLimit limit(options_.timeout);
     const auto& [texts, usages] = pair.used;
+    if (IsFile(left) && IsFile(right)) {
+      console_.PrintWarning("verify",
+                            "both are read as patterns; to compare the files, put --spec or "
+                            "--automaton before each");
+    }
+    if (pair.result->decisive.verdict == EquivResult::Verdict::kEquivalent) {
+      Attempt([&] {
+        if (!MatchesNothing(ReadAsUsed(texts[0], usages[0]), Aspect::kSearch)) return;
+        console_.PrintWarning("verify",
+                              "neither matches any text; if quotes or slashes are your program's "
+                              "and not the pattern's, leave them out");
+      });
+    }
+    if (!arguments.Has(kHtml)) return;
     WriteLessonPage(
         ExplainDifference(ReadAsUsed(texts[0], usages[0]), ReadAsUsed(texts[1], usages[1]),
                           pair.result->decisive, options_.timeout),

@@ -68,6 +68,11 @@ TEST(EquivCommand, HintsAtAStricterQuestion) {
   EXPECT_THAT(Verify({"equiv", "a+", "aa*"}).out, Not(HasSubstr("but")));
 }
 
+TEST(EquivCommand, WarnsOfAProofAboutPatternsThatMatchNothing) {
+  EXPECT_THAT(Verify({"equiv", "/^a+$/", "/^b+$/"}).err, HasSubstr("neither matches any text"));
+  EXPECT_EQ(Verify({"equiv", "^a+$", "^aa*$"}).err, "");
+}
+
 TEST(EquivCommand, ExitsWithZeroForTheExpectedRelation) {
   const auto statuses = [](const char* expected) {
     std::vector<int> all;  // for equal, narrower, wider, overlapping and disjoint

@@ -24,7 +24,8 @@ constexpr Option kRunOn = {"input", "TEXT", "also run the automata on this text"
 constexpr Option kShow = {
     "show", "PARTS",
     "only these, with commas between: tree, nfa, closures, subset, positions, direct, refinement, "
-    "minimal, pairs, growth; with --input backtrack, sets, lazy; of an automaton also automaton, "
+    "minimal, pairs; if it is slow growth; with --input backtrack, sets, lazy; of an automaton "
+    "also automaton, "
     "regex; of a specification diagram, table, nfa, subset, tokens"};
 constexpr Option kFormat = {"format", "NAME",
                             "write one diagram as dot, svg, mermaid or json: that of --show, or "
@@ -33,8 +34,11 @@ constexpr Option kNumbering = {
     "numbering", "BOOK",
     "dragon (default); or louden: an ε-edge joins a concatenation, and states count from 1"};
 constexpr Option kStatePair = {"states", "X,Y", "two subset states to tell apart"};
-constexpr Option kOnlyRules = {"rules", "NAMES",
-                               "with --spec: only these rules, by token or number"};
+constexpr Option kOnlyRules = {
+    .name = "tokens",
+    .value = "NAMES",
+    .help = "with --spec: only the rules of these tokens, or of these numbers",
+    .other_name = "rules"};
 constexpr Option kOnlyCondition = {"condition", "NAME", "with --spec: only this start condition"};
 
 std::vector<std::string> StatePairFrom(const Arguments& arguments) {
@@ -104,7 +108,8 @@ void KeepOnly(const std::vector<std::string>& names, Lesson& lesson) {
   for (const std::string& name : names) {
     if (std::ranges::count(known, name) > 0) continue;
     const std::string message =
-        fmt::format("there is no part '{:.40}' to show, only {}", name, Listed(known));
+        fmt::format("there is no part '{:.40}' to show, only {}; --help says what the others need",
+                    name, Listed(known));
     if (lesson.has_given_up())
       throw GaveUp(Limit::kAbility, "the automaton is too large, so " + message);
     throw BadInput(message);
@@ -176,7 +181,7 @@ Command ExplainCommand() {
               "verify explain --regex '(a|b)*abb' --input aabb --html abb.html\n"
               "verify explain --syntax textbook --regex 'letter (letter | digit)*' --show subset\n"
               "verify explain --regex 'ab|a' --numbering louden --show nfa --format svg\n"
-              "verify explain --spec corpus/scanners/relop.l --rules RELOP",
+              "verify explain --spec corpus/scanners/relop.l --tokens RELOP",
           .run = RunExplain};
 }
 

@@ -9,7 +9,7 @@ constexpr const char* kRelop = NERODE_ROOT "/corpus/scanners/relop.l";
 constexpr const char* kTiny = NERODE_ROOT "/corpus/scanners/tiny.g4";
 
 TEST(ExplainCommand, DrawsRelationalOperatorsAsTheDragonBookDoes) {
-  EXPECT_THAT(Verify({"explain", "--spec", kRelop, "--rules", "RELOP", "--show", "diagram"}).out,
+  EXPECT_THAT(Verify({"explain", "--spec", kRelop, "--tokens", "RELOP", "--show", "diagram"}).out,
               testing::EndsWith(R"(
   start → 0  < → 1   = → 5   > → 6   other → 9
   1          = → 2   > → 3   other → 4

@@ -214,8 +214,7 @@ class FuzzRun {
     std::vector<Pattern> corpus;
     for (const std::string& path : arguments_.All(kCorpus)) {
       LineReader lines(path);
-      if (!lines.Peek()) throw BadInput(lines.name() + " holds no pattern");
-      if (HoldsJsonLines(path)) RefuseJsonDocument(lines);
+      ExpectPatterns(lines, HoldsJsonLines(path));
       if (!HoldsJsonLines(path))
         given_.UsageBeside(oracles_);  // A fault of the options is no line's.
       size_t foreign = 0;

@@ -84,6 +84,13 @@ TEST_F(RealCommand, AWriteThatFailsLeavesTheEarlierRecordValid) {
   EXPECT_EQ(Load("run").work.patterns, 50);
 }
 
+TEST_F(RealCommand, ReduceDoesNotCallABarePatternInAFileSound) {
+  folder_.Write("bad.txt", "a|[Aa]\n");
+  const ShellResult result = Do("reduce bad.txt");
+  EXPECT_EQ(result.status, 2);
+  EXPECT_THAT(result.output, HasSubstr("a pattern goes after --regex"));
+}
+
 TEST_F(RealCommand, ReduceTakesAPatternACaseOrACrashFile) {
   if (!HasRe2Of2022()) GTEST_SKIP() << "later releases have fixed it";
   folder_.Write("case.jsonl", R"j({"pattern":"(?:q|(?i:q))\\d*","input":"..Q7","expected":null})j");

@@ -38,8 +38,7 @@ void LintList(const std::string& path, const Settings& settings, size_t jobs, Li
   // A fault of the options is no line's.
   if (LintedRegex empty; !is_json) run.Lint(settings, {}, /*gives_advice=*/false, empty);
   LineReader lines(path);
-  if (!lines.Peek()) throw BadInput(lines.name() + " holds no pattern");
-  if (is_json) RefuseJsonDocument(lines);
+  ExpectPatterns(lines, is_json);
   UnknownFields unknown = UnknownFieldsTo(console, kPatternFields);
   const auto lint_line = [&](const Line& line, std::optional<Json>& record) {
     LintedRegex linted = {{lines.name(), line.number}};
@@ -171,7 +170,8 @@ void RunLint(const Arguments& arguments, Console& console) {
     if (arguments.Has(option))
       throw BadInput(fmt::format(
           "--{} {}", option.name,
-          has_patterns ? "is for source files"
+          has_patterns ? "is for source files; for a pattern the repair is printed, and a release "
+                         "goes after --lang, as in python@3.9"
                        : "needs --regex or --patterns; a source file says that itself"));
   }
   if (arguments.Has(kFix) && arguments.Has(kNoRepair))

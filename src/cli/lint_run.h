@@ -70,7 +70,6 @@ class LintRun {
 
   std::vector<Notice> ProblemsOf(const LintedRegex& linted) const;
   double timeout() const { return timeout_; }
-  bool shows_all() const { return shows_all_; }
   void ShowAll() { shows_all_ = true; }
 
   // `what` is its word in the summary.

@@ -16,6 +16,7 @@
 #include "reduce/text_reducer.h"
 #include "report/finding_text.h"
 #include "report/run_folder.h"
+#include "scanner/check/spec_cases.h"
 #include "support/escape.h"
 #include "support/wording.h"
 #include "triage/cause.h"
@@ -57,7 +58,13 @@ std::vector<Case> CasesToReduce(const std::string& path, Console& console) {
   }
   if (cases.empty() && (has_entry || unreadable.empty()))
     throw BadInput(lines.name() + " holds no case that can be run");
-  if (cases.empty() && !is_json) return {CaseInCrashFile(path)};
+  if (cases.empty() && !is_json) {
+    const Case crash = CaseInCrashFile(path);
+    const std::string advice = "a pattern goes after --regex, and a list after verify --patterns";
+    if (crash.source.text.empty()) throw BadInput(lines.name() + " holds no case; " + advice);
+    console.PrintNote(lines.name() + " holds no case, and is read as libFuzzer's input; " + advice);
+    return {crash};
+  }
   for (const CaseEntry& entry : unreadable) {
     console.PrintError(lines.PlaceOf(entry.line), Printable(entry.reason));
     console.Raise(Status::kBadInput);
@@ -125,6 +132,8 @@ class ReduceRun {
  private:
   std::optional<Finding> ReduceCase(const Case& example) {
     const TimeLimit limit(timeout_);
+    if (example.source.syntax == kSpecSyntax)
+      throw BadInput("reduce takes no scanners; verify replay runs such a case, and --spec a file");
     if (!example.source.unit.IsValid(example.input)) throw BadInput("the input is not UTF-8");
     if (const std::optional<std::string> command = arguments_.Text(kTest))
       return WithinBound([&] { return ReduceByTest(example, *command); });

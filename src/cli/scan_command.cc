@@ -97,7 +97,7 @@ class ScanRun {
 void RunScan(const Arguments& arguments, Console& console) {
   const std::vector<std::string> specs = arguments.All(kSpec);
   if (specs.size() != 1 || arguments.operands().size() > 1)
-    throw BadInput("scan takes one --spec and at most one file; see --help");
+    throw BadInput("scan takes its rules after --spec, and then at most one file; see --help");
   const std::string path = arguments.operands().empty() ? "-" : arguments.operands()[0];
   if (path == "-" && specs[0] == "-")
     throw BadInput("the specification and the text cannot both be standard input");

@@ -129,6 +129,11 @@ bool HoldsJsonLines(const std::string& path) {
   return (is_compressed ? name.stem() : name).extension() == ".jsonl";
 }
 
+void ExpectPatterns(LineReader& lines, bool is_json) {
+  if (!lines.Peek()) throw BadInput(lines.name() + " holds no pattern");
+  if (is_json) RefuseJsonDocument(lines);
+}
+
 Settings SettingsOnLine(const Line& line, bool is_json, Settings base,
                         std::optional<Json>& record) {
   if (is_json) base.Override(record.emplace(Json::ParseObject(WholeText(line))));

@@ -16,8 +16,7 @@ namespace nerode {
 
 inline constexpr Option kLang = {
     "lang", "NAME",
-    "read patterns as a program has them, in python, js, java, go, ruby, rust, perl or php; its "
-    "engine is then the default oracle"};
+    "read patterns as a program has them, in python, js, java, go, ruby, rust, perl or php"};
 inline constexpr Option kCall = {
     "call", "HOW", "how the program calls the pattern: search, match (at the start), full or all"};
 inline constexpr Option kLiteral = {"literal", nullptr,
@@ -59,6 +58,8 @@ struct Settings {
 
 // A file of patterns has one a line, or if its name ends in .jsonl, a JSON object.
 bool HoldsJsonLines(const std::string& path);
+// Throws BadInput unless the file has lines, and of that kind.
+void ExpectPatterns(LineReader& lines, bool is_json);
 inline constexpr std::string_view kPatternFields = "pattern lang syntax flags modes call";
 // Those of `base`, with the line's. Leaves the line's object in `record`, if `is_json`.
 Settings SettingsOnLine(const Line& line, bool is_json, Settings base, std::optional<Json>& record);

@@ -397,6 +397,16 @@ TEST_F(Sources, AreComparedInTheTreeTheIndexAndRevisionsWithoutAWrite) {
   EXPECT_THAT(Json("diff HEAD").Each("right"), ElementsAre("e"));
 }
 
+TEST_F(Sources, AreNotCalledUnchangedWhereNothingWasCompared) {
+  Write("old.py", "import re\nre.compile('a')\n");
+  Write("new.py", "import re\nre.compile('b')\n");
+  Commit();
+  for (const char* words : {"old.py new.py", "'a*' 'b*'", "-- odl.py", "HEAD -- odl.py"})
+    EXPECT_EQ(Shell(std::string("verify diff ") + words).status, 2) << words;
+  EXPECT_EQ(Shell("git rm -q old.py && verify diff --cached -- old.py '*.py' ':!new.py'").status,
+            0);
+}
+
 TEST_F(Sources, SayWhatToDoWithoutTheBase) {
   Write("a.js", "");
   EXPECT_THAT(Shell("verify diff").output, HasSubstr("diff works in a git repository"));

@@ -1,4 +1,4 @@
-// The decider: do two patterns mean the same, and if not, how do they differ? docs/equivalence.md
+// The decider: do two patterns mean the same, and if not, how do they differ? docs/deciders.md
 // tells how its parts fit together.
 //
 // A region is called empty only after a proof, and an example is always a shortest. The problem is

@@ -9,13 +9,10 @@
 #include "dialect/assertion.h"
 #include "dialect/features.h"
 #include "dialect/flags.h"
+#include "support/ascii.h"
 #include "unicode/set_name.h"
 
 namespace nerode {
-
-constexpr bool IsAmong(char letter, std::string_view letters) {
-  return letters.find(letter) != std::string_view::npos;
-}
 
 enum class Octals : uint8_t {
   kNone,

@@ -183,10 +183,7 @@ class DerivativeMatcher : public Matcher {
         cache_(regex, roots_.terms),
         kept_bytes_(cache_.bytes()) {}
 
-  Detail Tells(Question question) const override {
-    if (question.op == Op::kAll) return Detail::kNothing;
-    return question.op == Op::kSearch && question.longest ? Detail::kSpan : Detail::kWhether;
-  }
+  Detail Tells(Question question) const override { return DetailWithoutPriority(question); }
 
   Answer Match(Question question, std::string_view input, Budget& budget) override {
     const Text text(input, regex_);

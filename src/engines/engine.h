@@ -89,7 +89,7 @@ class Rejected : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// An engine in another process died, or did not answer in time. MatchEach throws this once it has
+// An engine in another process died, or did not answer in time. Matching throws this once it has
 // appended the answers for all inputs before the one at fault. what() says how it ended.
 class EngineFailure : public std::runtime_error {
  public:

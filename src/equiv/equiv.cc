@@ -310,13 +310,18 @@ std::optional<StricterDifference> FindStricterDifference(const Pattern& left, co
 
 bool LooksPastWholeStrings(const Pattern& pattern, const Deadline& deadline) {
   const Features features = pattern.regex.features();
-  if (!features.Has(Feature::kLookAhead) && !features.Has(Feature::kLookBehind)) return false;
-  Budget budget({.steps = kStepsForAHint}, deadline);
-  const Pattern nothing = ReadPattern("(?!a)a", pattern.reading);
-  return DecideByPaths(pattern, nothing, {Aspect::kWhole, 0}, budget).is_equal();
+  return (features.Has(Feature::kLookAhead) || features.Has(Feature::kLookBehind)) &&
+         MatchesNothing(pattern, Aspect::kWhole, deadline);
 }
 
 }  // namespace
+
+bool MatchesNothing(const Pattern& pattern, Aspect aspect, const Deadline& deadline) {
+  if (pattern.reading.dialect->syntax.notation != Notation::kPerl) return false;
+  Budget budget({.steps = kStepsForAHint}, deadline);
+  const std::optional<Pattern> nothing = TryReading("a^b", pattern.reading);
+  return nothing && DecideByPaths(pattern, *nothing, {aspect, 0}, budget).is_equal();
+}
 
 EquivResult CompareMeanings(const Pattern& left, const Pattern& right,
                             std::span<const Engine> engines, const EquivOptions& options) {

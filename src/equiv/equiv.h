@@ -83,6 +83,9 @@ struct EquivResult {
   std::vector<Finding> findings;
 };
 
+// True only if that is soon proved.
+bool MatchesNothing(const Pattern& pattern, Aspect aspect, const Deadline& deadline = Deadline());
+
 // `engines` confirm the examples.
 EquivResult CompareMeanings(const Pattern& left, const Pattern& right,
                             std::span<const Engine> engines, const EquivOptions& options);

@@ -169,22 +169,6 @@ Grade GradeOneByOther(const Recognizer& left, const Recognizer& right) {
   return grade;
 }
 
-NodeId EliminateStates(const FiniteAutomaton& automaton, RegexBuilder& builder, Budget& budget,
-                       const TreeGraph::Observer& observer) {
-  constexpr uint64_t kMostNodes = 100'000;
-  TreeGraph graph(automaton.states.size(), builder);
-  for (const NfaStateId id : automaton.states.ids()) {
-    const FiniteAutomaton::State& state = automaton.states[id];
-    if (state.is_start) graph.Connect(graph.entry(), Index(id), builder.Empty());
-    if (state.is_accepting) graph.Connect(Index(id), graph.exit(), builder.Empty());
-    for (const auto& [set, to] : state.edges) {
-      graph.Connect(Index(id), Index(to),
-                    set ? builder.Chars(automaton.sets.sets()[*set]) : builder.Empty());
-    }
-  }
-  return std::move(graph).Eliminate(kMostNodes, budget, observer);
-}
-
 Pattern ProvedPatternOf(const FiniteAutomaton& automaton) {
   // Either may be far the shorter.
   std::optional<std::string> text;

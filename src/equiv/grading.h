@@ -36,8 +36,4 @@ Grade GradeOneByOther(const Recognizer& left, const Recognizer& right);
 // automaton accepts. Throws GaveUp.
 Pattern ProvedPatternOf(const FiniteAutomaton& automaton);
 
-// The elimination itself. Its states are the automaton's.
-NodeId EliminateStates(const FiniteAutomaton& automaton, RegexBuilder& builder, Budget& budget,
-                       const TreeGraph::Observer& observer = {});
-
 }  // namespace nerode

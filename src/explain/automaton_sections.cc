@@ -19,22 +19,12 @@ FiniteAutomaton::States EpsilonTargets(const FiniteAutomaton::State& state) {
 Grid TabulateRowByRow(const FiniteAutomaton& automaton, const Study& study, const NamedDfa& named,
                       const Determinized& determinized) {
   const auto members = [&](StateId state) { return determinized.subsets[named.originals[state]]; };
-  Grid grid = {"Row by row", {"State", "On", "move", "ε-closure of that", "Is"}};
-  StateId newest = named.dfa.Start();
-  grid.lines.push_back({{"start", "", ShowStates(automaton, automaton.Starts()),
-                         ShowStates(automaton, members(newest)), named.names[newest] + ", new"}});
-  for (const StateId state : named.dfa.states()) {
-    for (const Symbol symbol : named.columns) {
-      const StateId next = named.dfa.Next(state, symbol);
-      if (next == kDead || !grid.HasRoom(study.options.limit)) continue;
-      grid.lines.push_back(
-          {{named.names[state], study.symbols.NameOf(symbol),
-            ShowStates(automaton, automaton.Move(members(state), study.alphabet.Example(symbol))),
-            ShowStates(automaton, members(next)),
-            named.names[next] + (next > newest ? ", new" : "")}});
-      newest = std::max(newest, next);
-    }
-  }
+  const auto move_of = [&](StateId from, Symbol symbol) {
+    if (from == kDead) return ShowStates(automaton, automaton.Starts());
+    return ShowStates(automaton, automaton.Move(members(from), study.alphabet.Example(symbol)));
+  };
+  const auto closure_of = [&](StateId state) { return ShowStates(automaton, members(state)); };
+  Grid grid = named.TabulateRowByRow(study.symbols, study.options.limit, move_of, closure_of);
   if (automaton.HasEpsilonEdge()) return grid;
   grid.heading.erase(grid.heading.begin() + 3);
   for (Grid::Line& line : grid.lines) line.cells.erase(line.cells.begin() + 3);

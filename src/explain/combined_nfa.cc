@@ -103,7 +103,7 @@ std::vector<Section> ExplainCombinedNfa(const Spec& spec, ConditionId condition,
                      "Where several rules accept, the first of them names the token."};
     if (!ShowSubsets(combined.automaton, study, {.token_of = winner_of},
                      std::max<size_t>(options.limit, 2000), section))
-      section.prose.emplace_back("These are only its first states; --rules shows a part of it.");
+      section.prose.emplace_back("These are only its first states; --tokens shows a part of it.");
   });
   return std::move(study.lesson.sections);
 }

@@ -103,6 +103,25 @@ Grid NamedDfa::Tabulate(const SymbolNames& symbols, size_t limit, const std::str
   return grid;
 }
 
+Grid NamedDfa::TabulateRowByRow(const SymbolNames& symbols, size_t limit,
+                                const std::function<std::string(StateId, Symbol)>& move_of,
+                                const std::function<std::string(StateId)>& closure_of) const {
+  Grid grid = {"Row by row", {"State", "On", "move", "ε-closure of that", "Is"}};
+  StateId newest = dfa.Start();
+  grid.lines.push_back(
+      {{"start", "", move_of(kDead, 0), closure_of(newest), names[newest] + ", new"}});
+  for (const StateId state : dfa.states()) {
+    for (const Symbol symbol : columns) {
+      const StateId next = dfa.Next(state, symbol);
+      if (next == kDead || !grid.HasRoom(limit)) continue;
+      grid.lines.push_back({{names[state], symbols.NameOf(symbol), move_of(state, symbol),
+                             closure_of(next), names[next] + (next > newest ? ", new" : "")}});
+      newest = std::max(newest, next);
+    }
+  }
+  return grid;
+}
+
 void NamedDfa::GoAlong(std::span<const Symbol> symbols, std::vector<RunStep>& steps,
                        Grid& grid) const {
   grid.heading.push_back(name + " DFA");

@@ -39,6 +39,10 @@ struct NamedDfa {
   // `contents` tells what a state stands for, under the heading `what`.
   Grid Tabulate(const SymbolNames& symbols, size_t limit, const std::string& what = {},
                 const std::function<std::string(StateId)>& contents = {}) const;
+  // The subset construction, a line for each edge. `move_of` is given kDead for the start.
+  Grid TabulateRowByRow(const SymbolNames& symbols, size_t limit,
+                        const std::function<std::string(StateId, Symbol)>& move_of,
+                        const std::function<std::string(StateId)>& closure_of) const;
   // Adds where it stands to the steps of a run, and to their table. The first reads no symbol.
   void GoAlong(std::span<const Symbol> symbols, std::vector<RunStep>& steps, Grid& grid) const;
 

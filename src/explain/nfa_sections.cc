@@ -80,22 +80,12 @@ Grid TabulateSubsetSteps(const PatternStudy& study, const SubsetRecord& record,
   const auto closure_of = [&](StateId state) {
     return ShowNumbers(record.closures[named.originals[state]], study.first_number());
   };
-  Grid grid = {"Row by row", {"State", "On", "move", "ε-closure of that", "Is"}};
-  StateId newest = named.dfa.Start();
-  grid.lines.push_back({{"start", "", ShowNumbers(std::array{Nfa::kStart}, study.first_number()),
-                         closure_of(newest), named.names[newest] + ", new"}});
-  for (const StateId state : named.dfa.states()) {
-    for (const Symbol symbol : named.columns) {
-      const StateId next = named.dfa.Next(state, symbol);
-      if (next == kDead || !grid.HasRoom(study.options.limit)) continue;
-      grid.lines.push_back(
-          {{named.names[state], study.symbols.NameOf(symbol),
-            ShowNumbers(record.kernels[named.originals[next]], study.first_number()),
-            closure_of(next), named.names[next] + (next > newest ? ", new" : "")}});
-      newest = std::max(newest, next);
-    }
-  }
-  return grid;
+  const auto move_of = [&](StateId from, Symbol symbol) {
+    if (from == kDead) return ShowNumbers(std::array{Nfa::kStart}, study.first_number());
+    const StateId next = named.dfa.Next(from, symbol);
+    return ShowNumbers(record.kernels[named.originals[next]], study.first_number());
+  };
+  return named.TabulateRowByRow(study.symbols, study.options.limit, move_of, closure_of);
 }
 
 }  // namespace

@@ -322,7 +322,7 @@ Lesson ExplainScanner(const Spec& spec, const ScannerPart& part, const LessonOpt
                                Counted(scanner.state_count(), "state")),
                    {scanner.Draw(), scanner.Tabulate()}};
   if (scanner.state_count() > options.limit)
-    lesson.summary += " --rules and --condition show a part of it.";
+    lesson.summary += " --tokens and --condition show a part of it.";
   std::ranges::move(ExplainCombinedNfa(
                         chosen, only.value_or(kInitial),
                         [&](RuleId rule) { return scanner.TokenOf(rule); }, options),

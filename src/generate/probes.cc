@@ -9,6 +9,7 @@
 #include "generate/thresholds.h"
 #include "generate/tree_samples.h"
 #include "regex/outline.h"
+#include "support/ascii.h"
 #include "unicode/unicode.h"
 
 namespace nerode {
@@ -131,8 +132,8 @@ class Prober {
   // Of those ASCII letters whose case the pattern does not tell.
   std::u32string InOtherCase(std::u32string text) const {
     for (char32_t& code : text) {
-      const bool is_letter = (code | 0x20) >= 'a' && (code | 0x20) <= 'z';
-      if (is_letter && alphabet_.SymbolOf(code) == alphabet_.SymbolOf(code ^ 0x20)) code ^= 0x20;
+      if (IsAsciiLetter(code) && alphabet_.SymbolOf(code) == alphabet_.SymbolOf(code ^ 0x20))
+        code ^= 0x20;
     }
     return text;
   }

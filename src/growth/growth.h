@@ -1,5 +1,5 @@
-// How the time of a plain backtracking matcher grows with the text, at worst. docs/lint.md has the
-// method.
+// How the time of a plain backtracking matcher grows with the text, at worst. docs/deciders.md has
+// the method.
 //
 // A graph of paths.h that forgets part of its claims bounds the growth from above. One that forgets
 // nothing, but keeps to the text that the first finds slow, bounds it from below. Until the two

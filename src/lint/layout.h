@@ -18,7 +18,6 @@ class Layout {
   const Regex& regex() const { return pattern_.regex; }
   const Ast& tree() const { return tree_; }
 
-  std::optional<NodeId> ParentOf(NodeId id) const { return parents_[id]; }
   // The node and all above it, from the root down.
   std::vector<NodeId> PathTo(NodeId id) const;
   // The parts of the syntax tree that hold the span, from the root down.

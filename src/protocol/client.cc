@@ -15,6 +15,11 @@
 namespace nerode {
 namespace {
 
+void ChargeFor(std::span<const std::string> inputs, Budget& budget) {
+  budget.CheckClock();
+  for (const std::string& input : inputs) budget.Spend(16 + input.size());
+}
+
 class ProtocolMatcher : public BatchMatcher {
  public:
   ProtocolMatcher(std::shared_ptr<ProtocolAdapter> adapter, const Pattern& pattern, bool is_twin)
@@ -34,8 +39,7 @@ class ProtocolMatcher : public BatchMatcher {
   std::function<void()> StartEach(Question question, std::span<const std::string> inputs,
                                   std::vector<Answer>& answers, Budget& budget) override {
     if (!std::exchange(owes_request_, false) && inputs.empty()) return [] {};
-    budget.CheckClock();
-    for (const std::string& input : inputs) budget.Spend(16 + input.size());
+    ChargeFor(inputs, budget);
     const double seconds = std::min(adapter_->timeout_seconds(), budget.allowance().patience);
     call_ = adapter_->Send(WriteRequest(pattern_, question, Written(inputs)));
     return [=, this, &answers] {
@@ -103,8 +107,7 @@ class InterruptibleMatcher : public BatchMatcher {
  private:
   void Ask(Question question, std::span<const std::string> inputs, std::vector<Answer>& answers,
            Budget& budget) {
-    budget.CheckClock();
-    for (const std::string& input : inputs) budget.Spend(16 + input.size());
+    ChargeFor(inputs, budget);
     try {
       adapter_.Ask(pattern_, question, inputs, answers, budget.SecondsLeft());
     } catch (const EngineFailure& failure) {

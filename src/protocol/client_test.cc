@@ -124,6 +124,25 @@ TEST(Protocol, ALargeRequestNeitherBlocksNorRaisesSigpipe) {
   EXPECT_EQ(ChildProcess("true").Exchange(large, 60, 1).outcome, ChildProcess::Outcome::kEnded);
 }
 
+TEST(Protocol, TheEngineWorksBeforeItsAnswersAreAwaited) {
+  const ScratchFolder folder;
+  const std::string fifo = folder.PathOf("fifo");
+  ASSERT_EQ(mkfifo(fifo.c_str(), 0600), 0);
+  const Engine engine = Scripted(
+      "print(*r['inputs'], file=open('" + fifo + "', 'w')); say(answers=[True])", "unicode='15.0'");
+  const Pattern pattern = Read("a");
+  Budget budget;
+  const std::unique_ptr<Matcher> matcher = engine.compile(pattern, budget);
+  for (const std::string input : {"first", "second"}) {
+    std::vector<Answer> answers;
+    const auto finish = matcher->StartEach({}, {&input, 1}, answers, budget);
+    std::ifstream pipe(fifo);
+    EXPECT_EQ(std::string(std::istreambuf_iterator<char>(pipe), {}), input + '\n');
+    finish();
+    EXPECT_EQ(answers, std::vector{Answer::Whether(true)});
+  }
+}
+
 TEST(Protocol, ThreadsShareChildrenAndForksHaveTheirOwn) {
   const Engine engine = Scripted("say(answers=[[[0, os.getpid()]]])");
   const std::string ours = Converse(engine, {""});

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "support/ascii.h"
 #include "support/wording.h"
 #include "syntax/cursor.h"
 #include "syntax/limits.h"
@@ -12,9 +13,7 @@ namespace nerode {
 
 size_t LexNameLength(std::string_view text) {
   if (text.empty() || IsAsciiDigit(text[0]) || text[0] == '-') return 0;
-  const auto is_part = [](char c) {
-    return IsAsciiLetter(c) || IsAsciiDigit(c) || c == '_' || c == '-';
-  };
+  const auto is_part = [](char c) { return IsAsciiWord(c) || c == '-'; };
   return std::ranges::find_if_not(text, is_part) - text.begin();
 }
 

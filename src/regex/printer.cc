@@ -5,6 +5,7 @@
 
 #include "regex/scope.h"
 #include "regex/spellings.h"
+#include "support/ascii.h"
 #include "support/budget.h"
 #include "support/wording.h"
 #include "syntax/cursor.h"
@@ -85,7 +86,7 @@ class Printer {
     for (const auto& [number, name] : regex_.group_names()) distinct.insert(name);
     const auto is_plain = [&](const std::string& name) {
       return IsAsciiLetter(name[0]) && std::ranges::all_of(name, [&](char byte) {
-               return IsAsciiLetter(byte) || IsAsciiDigit(byte) ||
+               return IsAsciiAlphanumeric(byte) ||
                       (byte == '_' && rules.names != Parentheses::Names::kAsciiAlphanumeric);
              });
     };

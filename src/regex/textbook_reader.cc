@@ -14,6 +14,7 @@
 #include "regex/set_lowering.h"
 #include "regex/textbook_symbols.h"
 #include "regex/textbook_warnings.h"
+#include "support/ascii.h"
 #include "support/fields.h"
 #include "syntax/bracket_parser.h"
 #include "syntax/escape_parser.h"
@@ -21,11 +22,9 @@
 namespace nerode {
 namespace {
 
-bool IsNameChar(char c) { return KindOf(static_cast<uint8_t>(c)) == CharKind::kWord; }
-
 std::string_view LeadingWord(std::string_view text) {
   if (text.empty() || IsAsciiDigit(text[0])) return {};
-  return {text.begin(), std::find_if_not(text.begin(), text.end(), IsNameChar)};
+  return {text.begin(), std::find_if_not(text.begin(), text.end(), IsAsciiWord)};
 }
 
 class TextbookReader {

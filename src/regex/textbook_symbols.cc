@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/ascii.h"
+
 namespace nerode {
 
 const std::vector<PredefinedName>& PredefinedNames() {
@@ -41,13 +43,12 @@ std::string WithPlainBracketSigns(std::string_view brackets) {
   const auto takes_any = [&](std::span<const std::string_view> signs) {
     return std::ranges::any_of(signs, [&](std::string_view sign) { return cursor.Takes(sign); });
   };
-  const auto is_end_of_range = [](char c) { return IsAsciiLetter(c) || IsAsciiDigit(c); };
   std::string plain = takes_any(Signs<2>{"[∧", "[ˆ"}) ? "[^" : "";
   while (!cursor.AtEnd()) {
     const size_t begin = cursor.offset();
     const bool is_minus = takes_any(kMinuses);
     const bool may_be_range = is_minus || takes_any(kEllipses) || cursor.Takes("..");
-    if (may_be_range && is_end_of_range(plain.back()) && is_end_of_range(cursor.Peek())) {
+    if (may_be_range && IsAsciiAlphanumeric(plain.back()) && IsAsciiAlphanumeric(cursor.Peek())) {
       plain += '-';
     } else if (is_minus) {
       plain += "\\-";

@@ -3,37 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 #include <vector>
 
 #include "regex/textbook_symbols.h"
+#include "support/ascii.h"
 #include "support/fields.h"
+#include "support/misspelling.h"
 #include "syntax/cursor.h"
 #include "unicode/unicode.h"
 
 namespace nerode {
 namespace {
-
-size_t EditDistance(std::string_view a, std::string_view b) {
-  std::vector<size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (size_t i = 0; i < a.size(); ++i) {
-    size_t diagonal = row[0]++;
-    for (size_t j = 0; j < b.size(); ++j) {
-      const size_t best = std::min({row[j] + 1, row[j + 1] + 1, diagonal + (a[i] == b[j] ? 0 : 1)});
-      diagonal = std::exchange(row[j + 1], best);
-    }
-  }
-  return row.back();
-}
-
-bool IsNear(std::string_view word, std::string_view name) {
-  const size_t most = name.size() < 5 ? 1 : 2;
-  return name.size() > 2 && word.size() > 3 && word.size() <= name.size() + most &&
-         EditDistance(AsciiLower(word), AsciiLower(name)) <= most;
-}
-
-bool IsAlphanumeric(char c) { return IsAsciiLetter(c) || IsAsciiDigit(c); }
 
 char CharAt(std::string_view text, size_t at) { return at < text.size() ? text[at] : '\0'; }
 
@@ -71,8 +51,8 @@ bool LooksLikeUnion(std::string_view text, size_t at) {
 
 std::optional<std::string> WarnOfWord(std::string_view word,
                                       std::span<const std::string_view> names, bool uses_names) {
-  const auto near =
-      std::ranges::find_if(names, [&](std::string_view name) { return IsNear(word, name); });
+  const auto near = std::ranges::find_if(
+      names, [&](std::string_view name) { return IsMisspellingOf(word, name); });
   if (word.size() < 2 || (near == names.end() && !uses_names)) return std::nullopt;
   return fmt::format(
       "{:.40} is no name, so it is read in pieces; {}", word,
@@ -89,7 +69,7 @@ std::optional<std::string> WarnOfCharacter(std::string_view text, size_t at) {
   if (code == 'U' && LooksLikeUnion(text, at))
     return R"(U is the letter; write | or ∪ for a union, or "U" for the letter)";
   if (code == '^') return R"(^ is the character; write a{4} or a⁴ for a power, and ~a for "not")";
-  if (code == '-' && IsAlphanumeric(before) && IsAlphanumeric(after))
+  if (code == '-' && IsAsciiAlphanumeric(before) && IsAsciiAlphanumeric(after))
     return R"(- is the character; write [a-z] for a range, or "-" for the character)";
   if (IsAmong(text[at], "&,/-") && StandsBetweenOperands(text, at) &&
       (code == ',' || code == '&' || CharAt(text, at + 1) == ' '))
@@ -97,7 +77,7 @@ std::optional<std::string> WarnOfCharacter(std::string_view text, size_t at) {
                        text[at]);
   if (text.substr(at).starts_with("::="))
     return "::= is read as characters, since no plain name stands before it";
-  if (code == '{' && IsAlphanumeric(after))
+  if (code == '{' && IsAsciiAlphanumeric(after))
     return R"({ is the character; write (a|b) for a set, a bare name for its meaning, or "{")";
   if (code == '\'' && text.find('\'', at + 1) != std::string_view::npos)
     return "' is the character; literals stand in double quotes";
@@ -112,10 +92,10 @@ std::optional<std::string> WarnOfCharacter(std::string_view text, size_t at) {
 
 std::optional<std::string> WarnOfBrackets(std::string_view brackets) {
   for (size_t at = 2; at + 2 < brackets.size(); ++at) {
-    const bool follows_operand = IsAlphanumeric(brackets[at - 1]) && brackets[at - 2] != '\\';
+    const bool follows_operand = IsAsciiAlphanumeric(brackets[at - 1]) && brackets[at - 2] != '\\';
     if (follows_operand &&
         (IsAmong(brackets[at], "|*") ||
-         (IsAmong(brackets[at], " ,+") && IsAlphanumeric(CharAfter(brackets, at))) ||
+         (IsAmong(brackets[at], " ,+") && IsAsciiAlphanumeric(CharAfter(brackets, at))) ||
          brackets.substr(at).starts_with(" - ")))
       return "brackets hold a class, of which each sign and blank is a member; to group, write ( )";
   }

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <map>
 
 #include "report/finding_facts.h"
@@ -12,7 +11,9 @@
 #include "report/markup.h"
 #include "report/own_files.h"
 #include "report/run_folder.h"
+#include "support/ascii.h"
 #include "support/bad_input.h"
+#include "support/fields.h"
 #include "support/wording.h"
 
 namespace nerode {
@@ -27,15 +28,12 @@ reproducer for each bug. [Hunting](../docs/hunting.md) says what a status rests 
 
 // An id or an engine's name may come from a user's ledger.
 std::string AsFolderName(std::string name) {
-  std::ranges::replace_if(
-      name, [](char c) { return std::isalnum(static_cast<uint8_t>(c)) == 0; }, '-');
+  std::ranges::replace_if(name, [](char c) { return !IsAsciiAlphanumeric(c); }, '-');
   return name.empty() ? "-" : name;
 }
 
 std::string InTableCell(std::string_view markdown) {
-  std::string text;
-  for (const char byte : markdown) text += byte == '|' ? "\\|" : std::string(1, byte);
-  return text;
+  return Replaced(std::string(markdown), "|", "\\|");
 }
 
 std::string TableOfBugs(std::string_view engine, std::string_view rows) {

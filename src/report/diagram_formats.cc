@@ -3,9 +3,10 @@
 #include <fmt/format.h>
 
 #include <array>
-#include <cctype>
 
+#include "support/ascii.h"
 #include "support/escape.h"
+#include "support/fields.h"
 #include "support/id.h"
 #include "support/run_command.h"
 #include "support/scratch_folder.h"
@@ -19,12 +20,6 @@ using Shape = Diagram::Shape;
 // Graphviz passes what looks like an entity on to the SVG unescaped. So it gets this character of
 // private use, which no printable text has, for each ampersand.
 constexpr std::string_view kAmpersandInDisguise = "\uE000";
-
-std::string Replaced(std::string text, std::string_view old_part, std::string_view new_part) {
-  for (size_t at = 0; (at = text.find(old_part, at)) != std::string::npos; at += new_part.size())
-    text.replace(at, old_part.size(), new_part);
-  return text;
-}
 
 std::string WithoutAll(std::string text, std::string_view opening, std::string_view closing) {
   for (size_t at = 0; (at = text.find(opening, at)) != std::string::npos;)
@@ -109,8 +104,8 @@ std::string DotEdge(const Diagram& diagram, const Diagram::Edge& edge,
 std::string MermaidString(const std::string& text) {
   std::string quoted = "\"";
   for (const char byte : text) {
-    const bool is_plain = byte == ' ' || byte == ',' || (byte & 0x80) != 0 ||
-                          std::isalnum(static_cast<uint8_t>(byte)) != 0;
+    const bool is_plain =
+        byte == ' ' || byte == ',' || (byte & 0x80) != 0 || IsAsciiAlphanumeric(byte);
     quoted += is_plain ? std::string(1, byte) : fmt::format("#{};", static_cast<int>(byte));
   }
   return quoted + '"';

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <boost/property_tree/detail/xml_parser_utils.hpp>
 
+#include "support/ascii.h"
 #include "support/escape.h"
 
 namespace nerode {
@@ -22,10 +23,8 @@ std::string FenceFor(std::string_view text, size_t least) {
 }
 
 bool IsAlphanumericOr(std::string_view text, std::string_view others) {
-  return std::ranges::all_of(text, [&](char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') ||
-           others.find(c) != std::string_view::npos;
-  });
+  return std::ranges::all_of(text,
+                             [&](char c) { return IsAsciiAlphanumeric(c) || IsAmong(c, others); });
 }
 
 }  // namespace

@@ -196,7 +196,7 @@ TEST(RunText, LeadsWithWhatToDoAndKeepsBookkeepingBack) {
   EXPECT_THAT(shown(Bookkeeping::kHidden), StartsWith("To do: not all was checked"));
   run.findings = {MissedMatch()};
   EXPECT_THAT(shown(Bookkeeping::kHidden), AllOf(StartsWith("To do: read each new finding"),
-                                                 HasSubstr("--ledger 'a night/findings.jsonl'")));
+                                                 HasSubstr("a copy of a night/findings.jsonl")));
 }
 
 TEST(RunText, AKnownFindingTakesOneLine) {

@@ -5,6 +5,7 @@
 #include "report/finding_facts.h"
 #include "report/markup.h"
 #include "report/run_facts.h"
+#include "support/fields.h"
 #include "support/wording.h"
 
 namespace nerode {
@@ -12,11 +13,7 @@ namespace {
 
 // In a table a bar ends the cell, even in code.
 std::string MarkdownCell(std::string_view bytes) {
-  std::string cell;
-  for (const char byte : MarkdownText(bytes)) {
-    cell += byte == '|' ? std::string_view("\\x7C") : std::string_view(&byte, 1);
-  }
-  return cell;
+  return Replaced(MarkdownText(bytes), "|", "\\x7C");
 }
 
 std::string MarkdownFindings(const Run& run) {

@@ -15,10 +15,10 @@ namespace {
 std::string ShowTask(const Run& run, const std::string& folder, Style style) {
   std::vector<std::string> tasks;
   if (HasNewFinding(run.findings)) {
-    tasks.push_back(
-        fmt::format("read each new finding below, and mend the engine or file its report.\n"
-                    "To count them as known from now on, add --ledger {}",
-                    Printable(ShellWord(folder + "/findings.jsonl"))));
+    tasks.push_back(fmt::format(
+        "read each new finding below, and mend the engine or file its report.\n"
+        "To count them as known from now on, keep a copy of {} and name it with --ledger.",
+        Printable(folder + "/findings.jsonl")));
   }
   if (!ErrorsOf(run).empty() || !GapsOf(run).empty())
     tasks.emplace_back("not all was checked. Mend the cause, which is named below, and run again.");
@@ -37,7 +37,7 @@ std::string ShowRunFindings(const Run& run, const std::string& run_folder, Style
     if (!finding->like.empty() && !finding->is_known()) {
       twins.push_back({{Printable(finding->like), Tone::kBad},
                        {PlainTitleOf(*finding)},
-                       {folder, Tone::kFaint}});
+                       {Printable(run_folder) + '/' + folder, Tone::kFaint}});
     } else if (!finding->is_known()) {
       text += fmt::format("{}\n{}  See {}/{}/report.md\n\n",
                           style.Paint(Tone::kBad, PlainTitleOf(*finding)),

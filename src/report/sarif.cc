@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <array>
-#include <cctype>
 #include <utility>
 
+#include "support/ascii.h"
 #include "support/version.h"
 
 namespace nerode {
@@ -42,9 +42,8 @@ std::string UriOf(std::string_view path) {
   std::string uri;
   for (const char byte : path) {
     const auto code = static_cast<uint8_t>(byte);
-    uri += (code < 0x80 && std::isalnum(code) != 0) || IsAmong(byte, "/-._~")
-               ? std::string{byte}
-               : fmt::format("%{:02X}", code);
+    uri += IsAsciiAlphanumeric(code) || IsAmong(byte, "/-._~") ? std::string{byte}
+                                                               : fmt::format("%{:02X}", code);
   }
   return uri;
 }

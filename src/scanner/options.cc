@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "support/ascii.h"
 #include "support/bad_input.h"
 #include "support/fields.h"
 #include "syntax/cursor.h"
@@ -54,9 +55,7 @@ bool IsListed(std::string_view name, std::string_view list) {
 }
 
 bool IsCName(std::string_view text) {
-  return !text.empty() && !IsAsciiDigit(text[0]) && std::ranges::all_of(text, [](char c) {
-    return IsAsciiLetter(c) || IsAsciiDigit(c) || c == '_';
-  });
+  return !text.empty() && !IsAsciiDigit(text[0]) && std::ranges::all_of(text, IsAsciiWord);
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "sources/finder_programs.h"
+#include "support/ascii.h"
 #include "support/bad_input.h"
 #include "support/child_process.h"
 #include "support/fields.h"
@@ -90,9 +91,7 @@ std::string ContextOf(SourceSpan span, const SourceFile& file) {
 std::string ContextOfUse(const std::string& name, SourceSpan span, const SourceFile& file) {
   if (name.empty()) return ContextOf(span, file);
   const std::string& text = file.text();
-  const auto is_word = [&](size_t at) {
-    return KindOf(static_cast<uint8_t>(text[at])) == CharKind::kWord;
-  };
+  const auto is_word = [&](size_t at) { return IsAsciiWord(text[at]); };
   for (size_t at = text.find(name, span.end); at != std::string::npos;
        at = text.find(name, at + 1)) {
     if (!is_word(at - 1) && !is_word(at + name.size()))

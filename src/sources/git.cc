@@ -81,6 +81,23 @@ void AddFolder(const fs::path& folder, std::set<std::string>& files) {
                                  : "; give revisions as to git diff, and paths after --"));
 }
 
+// git takes nearly any word for a path, and finds no change there.
+void RefuseIdlePaths(const Revisions& revisions, bool has_commit) {
+  if (!has_commit && !revisions.words.empty()) {
+    throw BadInput(fmt::format(
+        "'{:.40}' is no revision; paths go after --, and verify equiv compares two patterns",
+        revisions.words[0]));
+  }
+  for (const std::string& path : revisions.paths.value_or(std::vector<std::string>())) {
+    std::error_code error;
+    const auto lists = [&](const char* command) {
+      return !OutputOfGit(command + ShellWord(path)).empty();
+    };
+    if (!fs::exists(path, error) && !lists("ls-files -- ") && !lists("rev-list -1 --all -- "))
+      throw BadInput(fmt::format("git knows no file at '{}'", path));
+  }
+}
+
 }  // namespace
 
 std::vector<std::string> SourceFilesAt(const std::vector<std::string>& paths) {
@@ -88,7 +105,10 @@ std::vector<std::string> SourceFilesAt(const std::vector<std::string>& paths) {
   for (const std::string& path : paths) {
     std::error_code error;
     const fs::file_status status = fs::status(path, error);
-    if (error) throw BadInput(fmt::format("cannot open {}: {}", path, error.message()));
+    if (error) {
+      throw BadInput(
+          fmt::format("cannot open {}: {}; a pattern goes after --regex", path, error.message()));
+    }
     if (fs::is_directory(status)) {
       AddFolder(path, files);
     } else if (LanguageOfFile(path) != nullptr) {
@@ -137,10 +157,10 @@ std::vector<FileChange> ChangedSourceFiles(const Revisions& revisions) {
     arguments += ' ' + ShellWord(path);
   const CommandRun run = RunGit(arguments);
   if (!run.has_succeeded()) FailOnDiff(run);
+  const std::string commits = OutputOfGit("rev-parse --revs-only" + words);
+  RefuseIdlePaths(revisions, /*has_commit=*/!commits.empty());
   // git may name a file of the working tree by a hash, without storing it.
-  const bool ends_in_tree =
-      !revisions.is_staged &&
-      std::ranges::count(OutputOfGit("rev-parse --revs-only" + words), '\n') < 2;
+  const bool ends_in_tree = !revisions.is_staged && std::ranges::count(commits, '\n') < 2;
 
   std::vector<FileChange> changes;
   const std::vector<std::string_view> fields = NulFields(run.output);

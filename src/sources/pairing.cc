@@ -9,6 +9,8 @@
 #include <map>
 #include <set>
 
+#include "support/ascii.h"
+
 namespace nerode {
 namespace {
 
@@ -97,8 +99,7 @@ class Pairing {
 
   // A line of nothing but quotes and commas says nothing of what stands in it.
   static bool TellsMuch(const std::string& context) {
-    return std::ranges::any_of(
-        context, [](char byte) { return KindOf(static_cast<uint8_t>(byte)) == CharKind::kWord; });
+    return std::ranges::any_of(context, IsAsciiWord);
   }
 
   static void Pair(Entry& before, Entry& after) {

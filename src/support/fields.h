@@ -33,6 +33,13 @@ inline std::string AsciiLower(std::string_view text) {
   return lower;
 }
 
+inline std::string Replaced(std::string text, std::string_view old_part,
+                            std::string_view new_part) {
+  for (size_t at = 0; (at = text.find(old_part, at)) != std::string::npos; at += new_part.size())
+    text.replace(at, old_part.size(), new_part);
+  return text;
+}
+
 // Nothing unless all of `text` is a number that fits.
 template <typename Number>
 std::optional<Number> ParseNumber(std::string_view text) {

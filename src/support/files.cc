@@ -1,6 +1,7 @@
 #include "support/files.h"
 
 #include <algorithm>
+#include <filesystem>
 #include <utility>
 
 #include "support/bad_input.h"
@@ -33,6 +34,11 @@ std::string WithUnixLineEnds(std::string text) {
 
 std::string AsUtf8Lines(std::string text) {
   return WithUnixLineEnds(IsUtf8(text) ? std::move(text) : Latin1ToUtf8(text));
+}
+
+bool IsFile(const std::string& path) {
+  std::error_code error;
+  return std::filesystem::is_regular_file(path, error);
 }
 
 }  // namespace nerode

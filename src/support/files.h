@@ -13,4 +13,6 @@ std::string WithUnixLineEnds(std::string text);
 // That, and what is not UTF-8 is taken for Latin-1.
 std::string AsUtf8Lines(std::string text);
 
+bool IsFile(const std::string& path);
+
 }  // namespace nerode

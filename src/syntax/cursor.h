@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "dialect/syntax.h"
+#include "support/ascii.h"
 #include "support/text_unit.h"
 #include "syntax/limits.h"
 #include "syntax/pattern_error.h"
@@ -73,8 +74,5 @@ class Cursor {
   TextUnit unit_;
   size_t offset_ = 0;
 };
-
-constexpr bool IsAsciiDigit(char32_t c) { return c >= '0' && c <= '9'; }
-constexpr bool IsAsciiLetter(char32_t c) { return (c | 0x20U) - 'a' < 26; }
 
 }  // namespace nerode

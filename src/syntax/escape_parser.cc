@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <algorithm>
 
+#include "support/ascii.h"
 #include "unicode/unicode.h"
 
 namespace nerode {
@@ -90,7 +91,7 @@ class CharParser {
   bool StandsForItself(char32_t code) const {
     if (rules_.takes_any) return code != 'k' || !cursor_.census().has_names;
     if (code >= 0x80) return rules_.takes_non_ascii;
-    if (IsAsciiLetter(code) || IsAsciiDigit(code)) return false;
+    if (IsAsciiAlphanumeric(code)) return false;
     const auto symbol = static_cast<char>(code);
     const bool is_skipped = cursor_.is_verbose() && symbol == ' ';
     return rules_.punctuation.empty() || IsAmong(symbol, rules_.punctuation) || is_skipped ||
@@ -226,8 +227,10 @@ class CharParser {
     const bool may_be_valid = !cursor_.syntax().is_known_in_full;
     const bool may_refer = IsAsciiDigit(letter) || letter == 'k' || letter == 'g';
     if (letter == 'g' && IsAmong(cursor_.Peek(), "<'"))
-      cursor_.RefuseUnknown(begin, "recursion is not supported");
-    if (letter == 'X') cursor_.RefuseUnknown(begin, "grapheme clusters (\\X) are not supported");
+      cursor_.RefuseUnknown(begin, "recursion is not supported; write it out to a fixed depth");
+    if (letter == 'X')
+      cursor_.RefuseUnknown(begin,
+                            "grapheme clusters (\\X) are not supported; \\P{M}\\p{M}* comes near");
     if (may_refer && !is_in_brackets_) {
       cursor_.Use(Feature::kBackReference, begin);
       cursor_.RefuseUnknown(begin, "no such group, or the dialect writes a reference otherwise");

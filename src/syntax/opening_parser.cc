@@ -64,7 +64,8 @@ Ast OpeningParser::Parse(bool is_at_start) {
   }
   cursor_.Skip(1);
   if (!cursor_.syntax().is_known_in_full && cursor_.Takes("*"))
-    cursor_.Refuse(begin, "verbs and settings in (*…) are not supported; --mode has some of them");
+    cursor_.Refuse(begin,
+                   "verbs and settings in (*…) are not supported; for (*UCP), give --mode ucp");
   if (!cursor_.Takes("?")) return Capture(begin, {});
   if (!rules_.has_extensions) cursor_.Refuse(begin, "(? is not part of POSIX's syntax");
   RefuseUnsupported(begin);
@@ -119,11 +120,13 @@ std::optional<Ast> OpeningParser::TakeSymbols(size_t begin) {
 void OpeningParser::RefuseUnsupported(size_t begin) {
   if (IsAsciiDigit(cursor_.Peek(cursor_.Peek() == '-' ? 1 : 0))) {
     cursor_.Skip(1);
-    cursor_.RefuseUnknown(begin, "recursion is not supported");
+    cursor_.RefuseUnknown(begin, "recursion is not supported; write it out to a fixed depth");
   }
   for (const auto& [opening, feature] : kRefusedGroups) {
     if (!rules_.flags.contains(opening[0]) && cursor_.Takes(opening))
-      cursor_.RefuseUnknown(begin, fmt::format("{} not supported", feature));
+      cursor_.RefuseUnknown(
+          begin, fmt::format("{} not supported; leave that part out, or write it with plain groups",
+                             feature));
   }
 }
 

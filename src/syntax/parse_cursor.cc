@@ -52,8 +52,10 @@ const ParseCursor::Census& ParseCursor::census() {
 void ParseCursor::Use(Feature feature, size_t begin) {
   used.Set(feature);
   if (syntax().features.Has(feature)) return;
-  RefuseUnknown(begin, dialect().name + " has no " + Describe(Features{feature}) +
-                           (has_language_ ? "" : "; choose another --syntax, such as pcre2"));
+  RefuseUnknown(
+      begin,
+      dialect().name + " has no " + Describe(Features{feature}) +
+          (has_language_ ? "" : "; give your program's --lang, or --syntax pcre2 --oracle pcre2"));
 }
 
 }  // namespace nerode

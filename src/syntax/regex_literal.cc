@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "support/ascii.h"
 #include "support/bad_input.h"
 #include "syntax/cursor.h"
 
@@ -47,7 +48,7 @@ bool StartsVariable(std::string_view text, const Language& language) {
   if (language.id == Language::Id::kRuby) return text[0] == '#' && IsAmong(next, "{$@");
   if (language.id != Language::Id::kPerl) return false;
   if (text[0] == '$') return !IsAmong(next, "()| \r\n\t");
-  return text[0] == '@' && (IsAsciiLetter(next) || IsAsciiDigit(next) || IsAmong(next, "_:'{$"));
+  return text[0] == '@' && (IsAsciiAlphanumeric(next) || IsAmong(next, "_:'{$"));
 }
 
 bool Interpolates(std::string_view pattern, const Language& language) {
@@ -62,8 +63,7 @@ std::string AsPerlsEngineGetsIt(std::string_view pattern, char delimiter) {
   std::string text;
   bool is_quoting = false;
   const auto add = [&](char symbol) {
-    const bool is_plain =
-        IsAsciiLetter(symbol) || IsAsciiDigit(symbol) || symbol == '_' || (symbol & 0x80) != 0;
+    const bool is_plain = IsAsciiWord(symbol) || (symbol & 0x80) != 0;
     if (is_quoting && !is_plain) text += '\\';
     text += symbol;
   };

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "support/ascii.h"
 #include "syntax/cursor.h"
 
 namespace nerode {
@@ -14,7 +15,7 @@ std::string InCamelCase(std::string_view name) {
   std::string plain;
   bool starts_word = false;
   for (const char byte : name) {
-    const bool is_kept = IsAsciiLetter(byte) || IsAsciiDigit(byte);
+    const bool is_kept = IsAsciiAlphanumeric(byte);
     if (is_kept)
       plain += starts_word && IsAsciiLetter(byte) ? static_cast<char>(byte & ~0x20) : byte;
     starts_word = !is_kept && !plain.empty();

@@ -17,8 +17,22 @@ struct ScannerProgram {
   bool is_as_in_flex = true;
 };
 
+// They end at every place in a block of bytes, and on the neighbours of each range.
+ScannerProgram WordsOfEveryLength() {
+  ScannerProgram program = {
+      "WordsOfEveryLength",
+      "%option main\n%%\n[a-z0-9\\x80-\\xfe]+ printf(\"%d \", yyleng);\n.|\\n ;", "", ""};
+  for (size_t length = 300; length > 0; --length) {
+    for (size_t at = 0; at < length % 41 + 1; ++at) program.input += "az09\x80\xFE"[at % 6];
+    program.input += "`{/:\x7F\xFF\0"[length % 7];
+    program.output += std::to_string(length % 41 + 1) + ' ';
+  }
+  return program;
+}
+
 std::vector<ScannerProgram> ScannerPrograms() {
   return {
+      WordsOfEveryLength(),
       {"EchoAndNul", "%option main\n%%\na\\0+b printf(\"<%d>\", yyleng);\n\\xff ;",
        "xa\0\0b\xFF"
        "a"s,

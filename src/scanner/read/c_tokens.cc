@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "support/ascii.h"
 #include "syntax/cursor.h"
 
 namespace nerode {
@@ -18,8 +19,7 @@ size_t CTokenLength(std::string_view code) {
   for (const std::string_view pair : {"++", "--", "&&", "=="}) {
     if (code.starts_with(pair)) return 2;
   }
-  const auto is_part = [](char c) { return IsAsciiLetter(c) || IsAsciiDigit(c) || c == '_'; };
-  return std::max<size_t>(1, std::ranges::find_if_not(code, is_part) - code.begin());
+  return std::max<size_t>(1, std::ranges::find_if_not(code, IsAsciiWord) - code.begin());
 }
 
 size_t DirectiveLength(std::string_view code) {

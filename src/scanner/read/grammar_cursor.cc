@@ -5,6 +5,7 @@
 #include <charconv>
 
 #include "scanner/read/c_tokens.h"
+#include "support/ascii.h"
 #include "unicode/unicode.h"
 
 namespace nerode {
@@ -13,8 +14,8 @@ size_t GrammarNameLength(std::string_view text) {
   size_t length = 0;
   while (length < text.size()) {
     const auto [code, width] = DecodeAt(text, length);
-    const bool is_part = code < 0x80 ? IsAsciiLetter(code) || IsAsciiDigit(code) || code == '_'
-                                     : IsIdentifierChar(code, length == 0, kNewestUnicode);
+    const bool is_part =
+        code < 0x80 ? IsAsciiWord(code) : IsIdentifierChar(code, length == 0, kNewestUnicode);
     if (!is_part) break;
     length += width;
   }
@@ -96,7 +97,7 @@ char32_t GrammarCursor::TakeCode() {
     Fail(begin, R"(a property is a member of a set, as in [\p{L}_], and no end of a range)");
   const size_t control = std::u32string_view(U"abtnvfr").find(code);
   if (control != std::u32string_view::npos) return static_cast<char32_t>('\a' + control);
-  if ((code != '0' || IsAsciiDigit(Peek())) && (IsAsciiLetter(code) || IsAsciiDigit(code)))
+  if ((code != '0' || IsAsciiDigit(Peek())) && (IsAsciiAlphanumeric(code)))
     Fail(begin, R"(unknown escape; a code is written \u00E9 or \u{E9})");
   return code == '0' ? 0 : code;
 }

@@ -1,4 +1,4 @@
-// Reads a Lex file's three sections, as flex 2.6 does. syntax/lex_reader.h reads its patterns.
+// Reads a Lex file's three sections, as flex 2.6 does. regex/lex_reader.h reads its patterns.
 #pragma once
 
 #include <string_view>
