@@ -77,6 +77,11 @@ TEST(TransitionTable, BoldNamesAndEmptyRowsAndColumnsMeanNothing) {
   }
 }
 
+TEST(EdgeLabel, HasNoItemBetweenTwoCommas) {
+  EXPECT_EQ(AcceptedBy(DotOn(R"("a, ,b")")), "a b");
+  EXPECT_THAT(ComplaintAbout(DotOn(R"(",, ,")")), HasSubstr("it has no label"));
+}
+
 TEST(TransitionTable, HasItsFaultsNamedWithTheirPlace) {
   EXPECT_THAT(ComplaintAbout(" a e\n->* 0 0 0"), HasSubstr("write ε for empty moves"));
   EXPECT_THAT(ComplaintAbout(" a Block\n->* 0 0 0"), HasSubstr("f:1:4: a column is headed by"));

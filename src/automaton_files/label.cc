@@ -26,9 +26,9 @@ size_t LengthOfItem(std::string_view text, std::string_view separators) {
 
 std::vector<std::string_view> ItemsOf(std::string_view text, std::string_view separators) {
   std::vector<std::string_view> items;
+  const std::string gaps = std::string(separators) + " \t";
   while (true) {
-    text.remove_prefix(std::min(text.find_first_not_of(separators), text.size()));
-    text = Trimmed(text);
+    text.remove_prefix(std::min(text.find_first_not_of(gaps), text.size()));
     if (text.empty()) return items;
     items.push_back(Trimmed(text.substr(0, LengthOfItem(text, separators))));
     text.remove_prefix(LengthOfItem(text, separators));

@@ -204,6 +204,18 @@ bool OnlyAsserts(const Ast& node) {
          (!node.children.empty() && std::ranges::all_of(node.children, OnlyAsserts));
 }
 
+// A part may be there only to end a literal, and its neighbour only to fail. One class does both.
+void AddWithNeighboursJoined(const Ast& sequence, std::vector<Ast>& shrinks) {
+  for (ptrdiff_t i = 1; i < std::ssize(sequence.children); ++i) {
+    if (sequence.children[i - 1].is(Ast::Kind::kChar) || !sequence.children[i].is(Ast::Kind::kChar))
+      continue;
+    std::vector<Ast> parts = sequence.children;
+    parts[i] = Ast::Shorthand('d');
+    parts.erase(parts.begin() + i - 1);
+    shrinks.push_back(Ast::Concat(std::move(parts)));
+  }
+}
+
 void AddReplacements(const Ast& node, const Dialect& dialect, std::vector<Ast>& shrinks) {
   for (const char32_t code : {U'a', U'b', U'c'}) shrinks.push_back(Ast::Char(code));
   // Where any part that is no literal will do, these are the ones to end at.
@@ -236,6 +248,8 @@ void AddReplacements(const Ast& node, const Dialect& dialect, std::vector<Ast>& 
     Ast& swapped = shrinks.emplace_back(node);
     std::swap(swapped.children[i - 1], swapped.children[i]);
   }
+  if (node.is(Ast::Kind::kConcat) && node.children.size() <= kShortList)
+    AddWithNeighboursJoined(node, shrinks);
   if (node.is(Ast::Kind::kAlternate)) {
     shrinks.push_back(Ast::Concat(node.children));
     shrinks.push_back(WithCommonStartOutside(node));

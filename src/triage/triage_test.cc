@@ -95,6 +95,21 @@ TEST_F(TriageTest, DifferentSightingsEndInOneCanonicalCase) {
   }
 }
 
+TEST_F(TriageTest, WhateverEndsALiteralBecomesOneClass) {
+  // After a false start, it skips all of a prefix.
+  const Tamper skip = [](const Pattern& pattern, Question question, std::string_view input,
+                         Answer& answer) {
+    const std::string& text = pattern.text;
+    const bool has_prefix = text.size() > 3 && text.starts_with("aaa") && IsAmong(text[3], "(.[\\");
+    if (has_prefix && question == Question() && answer.matched && answer.spans[0].start == 1 &&
+        input.starts_with("aaaa"))
+      answer = Answer::NoMatch();
+  };
+  Begin(WithAnswersTampered(Spoiling({}), skip));
+  for (const char* text : {"aaa()b", "aaa.b"})
+    EXPECT_EQ(triage_->ReduceFully(Sight(text)).failed.source.text, "aaa\\d") << text;
+}
+
 TEST_F(TriageTest, TwoCausesStayApartHoweverOftenOneIsSeen) {
   Begin(Spoiling({LoseLastRound, LoseEndOfRange}));
   for (int i = 4; i < 14; ++i) triage_->Add(Sight("x{1," + std::to_string(i) + "}y"));
