@@ -183,7 +183,9 @@ class BracketParser {
     cursor_.Skip(1);
     TakeBlanks();
     Ast range = cursor_.Leaf(Ast::Kind::kRange, first.span.end);
-    if (cursor_.AtEnd() || ParseSet())
+    // RE2 seeks no POSIX class here, so [A-[:b:]] has the range from A to [.
+    const bool ends_in_bracket = cursor_.syntax().is_known_in_full && cursor_.Peek() == '[';
+    if (cursor_.AtEnd() || (!ends_in_bracket && ParseSet()))
       cursor_.RefuseUnknown(begin, "a range cannot end in a class; write \\- for a dash");
     range.children.reserve(2);
     range.children.push_back(std::move(first));
