@@ -28,7 +28,7 @@ bool IsSlowByNature(const Pattern& pattern, Question question, std::string_view 
 // Times `work`, and turns an engine's failure in it into a sighting. Returns why it gave up, if so.
 template <typename Work>
 Reason Guarded(Participant& participant, Question question, std::span<const std::string> inputs,
-               Work work) {
+               const Work& work) {
   const Stopwatch stopwatch;
   const auto fail = [&](Failure kind, const char* message) {
     const size_t at = participant.answers.size();

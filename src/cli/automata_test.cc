@@ -24,7 +24,7 @@ TEST(AutomatonCommands, ReadBackEachDiagramThatExplainWrites) {
   const ScratchFolder folder;
   for (const char* pattern :
        {"(a|b)*abb", R"([^a]|a[,. |])", R"(if|[a-zA-Z]\w*)", R"(["'\\]|\[|\]|-)", "ε|∅|&|<b>|…",
-        "λ€Σ", "&|<|>", "[^\\s\\S]", "a?|b|c|d|e|f", "\\n\\t\\x{200B}(?s:.)"}) {
+        "λ€Σ", "&|<|>", "[^\\s\\S]", "a?|b|c|d|e|f", R"(\n\t\x{200B}(?s:.))"}) {
     for (const char* part : {"nfa", "minimal"}) {
       for (const char* format : {"json", "dot"}) {
         const std::string file = folder.Write(

@@ -111,22 +111,14 @@ void Dispatch(const std::string& program, std::vector<std::string> words, Consol
   } else {
     command.run(arguments, console);
   }
-  console.EraseProgress();
-  console.Flush();
 }
 
-}  // namespace
-
-std::vector<Command> AllCommands() {
-  std::vector<Command> all = {CheckCommand()};
-  for (const CommandGroup& group : CommandGroups())
-    all.insert(all.end(), group.commands.begin(), group.commands.end());
-  return all;
-}
-
-Status RunVerify(const std::string& program, std::vector<std::string> words, Console& console) {
+template <typename Work>
+Status StatusAfter(Console& console, const Work& work) {
   try {
-    Dispatch(program, std::move(words), console);
+    work();
+    console.EraseProgress();
+    console.Flush();
   } catch (const BadInput& error) {
     console.PrintError("", Printable(error.what()));
     console.Raise(Status::kBadInput);
@@ -140,13 +132,27 @@ Status RunVerify(const std::string& program, std::vector<std::string> words, Con
   return console.status();
 }
 
+}  // namespace
+
+std::vector<Command> AllCommands() {
+  std::vector<Command> all = {CheckCommand()};
+  for (const CommandGroup& group : CommandGroups())
+    all.insert(all.end(), group.commands.begin(), group.commands.end());
+  return all;
+}
+
+Status RunVerify(const std::string& program, std::vector<std::string> words, Console& console) {
+  return StatusAfter(console, [&] { Dispatch(program, std::move(words), console); });
+}
+
 Status RunAsFlex(const std::string& name, const std::string& program,
                  std::vector<std::string> words, Console& console) {
   if (std::ranges::count(words, "--version") + std::ranges::count(words, "-V") > 0) {
     // Build systems take the number after the program's name for flex's version.
-    console.Print(
-        fmt::format("{} 2.6.4 compatible: this is Nerode {}\n", Printable(name), Version()));
-    return Status::kOk;
+    return StatusAfter(console, [&] {
+      console.Print(
+          fmt::format("{} 2.6.4 compatible: this is Nerode {}\n", Printable(name), Version()));
+    });
   }
   words.insert(words.begin(), "lex");
   return RunVerify(program, std::move(words), console);

@@ -59,7 +59,7 @@ Diagram DrawAutomaton(const FiniteAutomaton& automaton, std::string name) {
     for (const auto& [to, joined] : edges) {
       const auto& [has_epsilon, characters] = joined;
       std::string label = characters.empty() ? "" : NameOfClass(characters, automaton.unit);
-      if (has_epsilon) label = label.empty() ? "ε" : "ε, " + label;
+      if (has_epsilon) label.insert(0, label.empty() ? "ε" : "ε, ");
       diagram.edges.push_back({.from = Index(id), .to = Index(to), .label = label});
       if (!has_epsilon && IsCutShort(label)) diagram.edges.back().characters = characters;
     }

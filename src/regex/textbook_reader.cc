@@ -42,6 +42,7 @@ class TextbookReader {
   // Once it is read.
   std::vector<std::string> Warnings() && {
     std::vector<std::string_view> names;
+    names.reserve(statement_named_.size() + PredefinedNames().size());
     for (const auto& [name, statement] : statement_named_) names.push_back(name);
     for (const PredefinedName& predefined : PredefinedNames()) names.push_back(predefined.name);
     for (const std::string_view word : loose_words_) Warn(WarnOfWord(word, names, uses_names_));

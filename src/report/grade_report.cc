@@ -23,7 +23,7 @@ Basis BasisOfGrade(const std::array<Recognizer, 2>& sides) {
 
 // As in: p –a→ {p,q} –b→ q, which does not accept
 std::string ShowRunOf(const FiniteAutomaton& automaton, const std::string& text) {
-  constexpr size_t kMostSteps = 30;
+  constexpr size_t kMostMovesShown = 30;
   const std::u32string letters = Decode(text);
   const std::vector<FiniteAutomaton::States> run = automaton.Run(text);
   const auto show = [&](size_t step) {
@@ -32,7 +32,7 @@ std::string ShowRunOf(const FiniteAutomaton& automaton, const std::string& text)
   };
   const auto is_empty = [](const FiniteAutomaton::States& states) { return states.empty(); };
   const size_t last = std::ranges::find_if(run, is_empty) - run.begin() - 1;
-  const size_t first = last - std::min(last, kMostSteps);
+  const size_t first = last - std::min(last, kMostMovesShown);
   std::string path = (first > 0 ? "… " : "") + show(first);
   for (size_t step = first + 1; step <= last; ++step)
     path += fmt::format(" –{}→ {}", NameOfChar(letters[step - 1], automaton.unit), show(step));

@@ -105,7 +105,7 @@ JsonOut& AddScannerInput(JsonOut& json, const Spec& spec, const ScannerInput& in
 std::string DescribeRemark(const Spec& spec, const Remark& remark) {
   using Kind = Remark::Kind;
   const ScannerInput example = remark.example.value_or(ScannerInput());
-  const std::string shown = ShowScannerInput(spec, example);
+  std::string shown = ShowScannerInput(spec, example);
   const std::string others = ShowLinesOf(spec, remark.others);
   const auto prefix = [&](size_t length) { return ShowBytes(example.text.substr(0, length)); };
   switch (remark.kind) {

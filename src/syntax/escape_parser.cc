@@ -230,7 +230,7 @@ class CharParser {
       cursor_.RefuseUnknown(begin, "recursion is not supported; write it out to a fixed depth");
     if (letter == 'X')
       cursor_.RefuseUnknown(begin,
-                            "grapheme clusters (\\X) are not supported; \\P{M}\\p{M}* comes near");
+                            R"(grapheme clusters (\X) are not supported; \P{M}\p{M}* comes near)");
     if (may_refer && !is_in_brackets_) {
       cursor_.Use(Feature::kBackReference, begin);
       cursor_.RefuseUnknown(begin, "no such group, or the dialect writes a reference otherwise");

@@ -43,7 +43,7 @@ class InternalsFinder {
       if (open_ifs_ > 0 || is_member || !names_.contains(token)) continue;
       throw BadInput(fmt::format(
           "{}:{}: {} is an internal of flex's scanners, which ours do not have{}", file_,
-          code.line + std::count(code.text.data(), token.data(), '\n'), token,
+          code.line + std::count(code.text.data(), &token.front(), '\n'), token,
           token == "yy_n_chars" ? "; YY_CURRENT_BUFFER->yy_n_chars is the same number" : ""));
     }
   }

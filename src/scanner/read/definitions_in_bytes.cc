@@ -33,6 +33,7 @@ class ByteTrees {
   // An edge into a state that loops on all wide characters leaves the other bytes to that loop.
   void Rewrite(RuleAutomaton& automaton) {
     std::vector<bool> loops;
+    loops.reserve(automaton.states.size());
     for (const RuleAutomaton::State& state : automaton.states) {
       loops.push_back(std::ranges::any_of(state.edges, [&](RuleAutomaton::Edge edge) {
         return edge.to == loops.size() && HasAllWide(edge.character);

@@ -33,7 +33,7 @@ std::optional<CharSet> FindAntlrProperty(std::string_view name) {
   if (name == "EmojiPresentation=TextDefault") return find("Emoji") - find("Emoji_Presentation");
   if (name == "EmojiPresentation=Text") return ~find("Emoji");
   if (name == "Control") return find("C");
-  const std::optional<CharSet> set = FindUnicodeClassByAlias(name);
+  std::optional<CharSet> set = FindUnicodeClassByAlias(name);
   if (set || !name.starts_with("In")) return set;
   return FindUnicodeClassByAlias(fmt::format("Block={}", name.substr(2)));
 }

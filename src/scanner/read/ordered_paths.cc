@@ -80,8 +80,8 @@ class PathFollower {
     };
     if (dfa_.size() > 1 && blocks[StateId{1}] != 0) number_of(StateId{1});
     RuleAutomaton automaton;
-    for (size_t done = 0; done < samples.size(); ++done) {
-      const StateId state = samples[done];
+    for (size_t done = 0; done < samples.size();) {
+      const StateId state = samples[done++];
       std::map<uint32_t, CharSet> edges;
       for (Symbol symbol = 0; symbol < alphabet_.size(); ++symbol) {
         const StateId next = dfa_.Next(state, symbol);
@@ -169,8 +169,8 @@ class PathFollower {
       } else if (const std::vector<TaskId> ways = WaysOn(path, is_at_end); ways.empty()) {
         closed.waiting.push_back(path);
       } else {
-        for (auto way = ways.rbegin(); way != ways.rend(); ++way)
-          stack.push_back({*way, path.is_non_greedy, path.is_in_doubt});
+        for (size_t left = ways.size(); left-- > 0;)
+          stack.push_back({ways[left], path.is_non_greedy, path.is_in_doubt});
       }
     }
     if (is_all_in_doubt_) closed.accepts = std::min(closed.accepts, Acceptance::kInDoubt);
