@@ -29,7 +29,7 @@ std::string OutputOfTool(std::string_view command) {
   ChildProcess shell(fmt::format(
       R"sh(said=$(exec 2>&1 < /dev/null; {}); printf '%s %s' $? "$said" | tr '\n' ' '; echo)sh",
       command));
-  const auto [outcome, line] = shell.Exchange("", kSecondsToBuild, kMostBytes);
+  const auto [outcome, line] = shell.ReadLine(kSecondsToBuild, kMostBytes);
   if (outcome != ChildProcess::Outcome::kLine || !line.starts_with("0 ")) {
     throw BadInput("its toolchain failed with status " + Printable(Shortened(line, 600)));
   }

@@ -26,7 +26,7 @@ std::optional<size_t> FirstToStall(size_t count, int milliseconds, const auto& s
     }
   });
   // It waits for ever if another thread held a lock at the fork.
-  const size_t begun = copy.Exchange("", /*seconds=*/60, count).text.size();
+  const size_t begun = copy.ReadLine(/*seconds=*/60, count).text.size();
   const Ending ending = copy.Finish();
   const bool has_stalled = ending.kind == Ending::Kind::kKilled && ending.code == SIGVTALRM;
   return has_stalled ? std::optional(begun - 1) : std::nullopt;

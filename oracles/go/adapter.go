@@ -111,7 +111,7 @@ func main() {
 	err := out.Encode(object{
 		"name": "go", "version": strings.TrimPrefix(runtime.Version(), "go"),
 		"dialect": "go", "unicode": unicode.Version,
-		"offsets": "bytes", "modes": []string{"longest", "anchored"},
+		"offsets": "bytes", "modes": []string{"longest", "anchored"}, "pipelining": true,
 	})
 	for err == nil {
 		var r request

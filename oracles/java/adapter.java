@@ -18,7 +18,7 @@ final class Adapter {
   public static void main(String[] args) throws IOException {
     System.out.println(
         "{\"name\":\"java\",\"version\":\"" + System.getProperty("java.version")
-            + "\",\"dialect\":\"java\",\"offsets\":\"utf16\","
+            + "\",\"dialect\":\"java\",\"offsets\":\"utf16\",\"pipelining\":true,"
             + "\"modes\":[\"ucp\",\"offset\",\"anchored\"],"
             + "\"features\":[\"look-ahead\",\"look-behind\",\"atomic\",\"possessive\","
             + "\"back-reference\",\"search-start\"]}");

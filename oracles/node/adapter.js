@@ -84,7 +84,8 @@ const { node: version, unicode } = process.versions;
 const modes = ["offset", "unoptimized", "utf16", "sticky", "anchored"];
 if ("unicodeSets" in RegExp.prototype) modes.push("sets");
 const features = ["look-ahead", "look-behind", "back-reference"];
-send({ name: "node", version, unicode, dialect: "node", offsets: "utf16", modes, features });
+const hello = { name: "node", version, unicode, dialect: "node", offsets: "utf16" };
+send({ ...hello, modes, features, pipelining: true });
 
 // Not readline, which in some versions ends a line at U+2028.
 let unfinished = "";

@@ -73,5 +73,5 @@ binmode STDIN;
 $| = 1;
 printf qq({"name":"perl","version":"%vd","dialect":"perl","offsets":"codepoints",%s}\n), $^V,
   '"modes":["ascii","latin1","narrow","offset","anchored"],"features":["look-ahead","look-behind",'
-  . '"atomic","possessive","back-reference","conditional","keep","search-start"]';
+  . '"atomic","possessive","back-reference","conditional","keep","search-start"],"pipelining":true';
 while (my $line = <STDIN>) { say reply(parse($line)) }

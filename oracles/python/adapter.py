@@ -65,6 +65,7 @@ def main() -> None:
         "offsets": "codepoints",
         "modes": ["ascii", "latin1", "offset", "anchored"],
         "features": FEATURES,
+        "pipelining": True,
     }
     print(json.dumps(hello), flush=True)
     for line in sys.stdin.buffer:

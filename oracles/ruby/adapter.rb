@@ -60,5 +60,5 @@ $stdout.sync = true
 $stdin.set_encoding(Encoding::UTF_8)
 hello = { name: "ruby", version: RUBY_VERSION, dialect: "ruby", offsets: "codepoints" }
 features = %w[look-ahead look-behind atomic possessive back-reference conditional keep search-start]
-puts JSON.generate(hello.merge(modes: %w[latin1 offset anchored], features: features))
+puts JSON.generate(hello.merge(modes: %w[latin1 offset anchored], features: features, pipelining: true))
 $stdin.each_line { |line| puts JSON.generate(reply(JSON.parse(line))) }

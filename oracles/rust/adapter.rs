@@ -144,7 +144,7 @@ fn to_json(spans: &[Span]) -> String {
 fn main() -> io::Result<()> {
     let version = env!("REGEX_VERSION");
     let traits = r#""dialect":"rust","offsets":"bytes","modes":["latin1","offset","anchored"]"#;
-    println!(r#"{{"name":"rust","version":"{version}",{traits}}}"#);
+    println!(r#"{{"name":"rust","version":"{version}",{traits},"pipelining":true}}"#);
     for line in io::stdin().lock().lines() {
         match answers(&parse(&line?).ok_or(io::ErrorKind::InvalidData)?) {
             Ok(answers) => {

@@ -151,14 +151,13 @@ void Alphabet::NumberClasses() {
   for (size_t piece = 0; piece < symbol_of_piece_.size(); ++piece) {
     if (symbol_of_piece_[piece] == 0) continue;
     const CharRange range = {piece_starts_[piece], piece_starts_[piece + 1] - 1};
-    const char32_t example = MostReadable(range);
     Symbol& symbol = symbol_of_group[symbol_of_piece_[piece]];
     if (symbol == kNoSymbol) {
       symbol = size();
-      examples_.push_back(example);
-      kinds_.push_back(Canonical(kind_sets_.KindOf(example)));
-    } else if (Obscurity(example) < Obscurity(examples_[symbol])) {
-      examples_[symbol] = example;
+      examples_.push_back(MostReadable(range));
+      kinds_.push_back(Canonical(kind_sets_.KindOf(examples_.back())));
+    } else {
+      examples_[symbol] = MostReadable(examples_[symbol], range);
     }
     symbol_of_piece_[piece] = symbol;
     for (char32_t code = range.first; code <= range.last && code < symbol_of_byte_.size(); ++code) {

@@ -180,11 +180,11 @@ void Workers::Poll(double seconds) {
 void Workers::Tend(size_t index) {
   using Outcome = ChildProcess::Outcome;
   Process& process = processes_[index];
-  ChildProcess::Reply reply = process.child->Exchange("", 0, SIZE_MAX);
+  ChildProcess::Reply reply = process.child->ReadLine(0, SIZE_MAX);
   const uint64_t beat = board_->slots[index].beat;
   if (std::exchange(process.last_beat, beat) != beat || !reply.text.empty())
     process.since_beat = {};
-  for (; reply.outcome == Outcome::kLine; reply = process.child->Exchange("", 0, SIZE_MAX)) {
+  for (; reply.outcome == Outcome::kLine; reply = process.child->ReadLine(0, SIZE_MAX)) {
     Stretch stretch = StretchFrom(reply.text);
     if (stretch.from >= shard_.done) arrived_.try_emplace(stretch.from, std::move(stretch));
   }

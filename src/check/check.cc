@@ -12,6 +12,7 @@ namespace nerode {
 namespace {
 
 constexpr std::array<Question, 1> kWholeInput = {{{Op::kFull}}};
+// Iteration starts in most places too, so a few inputs will do.
 constexpr size_t kMostInputsWithOffset = 64;
 // An input that is longer than its pattern by this much was made for its length.
 constexpr size_t kPaddingBytes = 32;
@@ -64,14 +65,11 @@ class Checker {
     result_.input_count = options_.inputs.size() + suite.probes.size() + suite.whole_inputs.size();
     panel_.Allow(options_.effort.Matching(regex_));
     panel_.SpareLongInputs(kPaddingBytes + 8 * regex_.unrolled_size());
-    comparison_.Run(kEveryQuestion, suite.probes);
+    std::vector<Question> questions(kEveryQuestion.begin(), kEveryQuestion.end());
+    if (options_.asks_anchored) questions.push_back(kMatchAtStart);
+    questions.push_back(kSearchFromOffset);
+    comparison_.Run(questions, suite.probes, {}, kMostInputsWithOffset);
     panel_.SpareLongInputs(std::string::npos);
-    // Iteration starts in most places too, so a few inputs will do.
-    const size_t count = std::min(suite.probes.size(), kMostInputsWithOffset);
-    comparison_.Run({&kSearchFromOffset, 1}, std::span(suite.probes).first(count), {},
-                    Comparison::Inputs::kSeenBefore);
-    if (options_.asks_anchored)
-      comparison_.Run({&kMatchAtStart, 1}, suite.probes, {}, Comparison::Inputs::kSeenBefore);
     panel_.Allow(options_.effort.Matching(regex_));
     comparison_.Run(kWholeInput, suite.whole_inputs);
   }

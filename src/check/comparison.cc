@@ -54,12 +54,18 @@ Answer RightAnswerTo(const Pattern& pattern, Question question, const std::strin
 }  // namespace
 
 void Comparison::Run(std::span<const Question> questions, std::span<const std::string> inputs,
-                     const std::function<void(Question)>& after_asking, Inputs novelty) {
+                     const std::function<void(Question)>& after_asking, size_t most_inputs_with_offset) {
   std::vector<Participant>& participants = panel_.participants();
   for (size_t begin = 0; begin < inputs.size(); begin += kChunk) {
-    const auto chunk = inputs.subspan(begin, std::min(kChunk, inputs.size() - begin));
+    const auto chunk_for = [&](Question question) {
+      const size_t most = question.offset ? most_inputs_with_offset : SIZE_MAX;
+      return inputs.subspan(begin, std::clamp(std::min(most, inputs.size()), begin, begin + kChunk) - begin);
+    };
+    for (const Question question : questions) panel_.Announce(question, chunk_for(question));
     std::vector<std::bitset<kChunk>> tested(participants.size());
     for (const Question question : questions) {
+      const std::span<const std::string> chunk = chunk_for(question);
+      if (chunk.empty()) continue;
       panel_.Ask(question, chunk);
       if (after_asking) after_asking(question);
       for (Participant& participant : participants) participant.DropUnspecifiedDetail(question);
@@ -74,7 +80,6 @@ void Comparison::Run(std::span<const Question> questions, std::span<const std::s
         }
       }
     }
-    if (novelty == Inputs::kSeenBefore) continue;
     for (size_t i = 0; i < participants.size(); ++i)
       participants[i].result.tested += tested[i].count();
   }

@@ -19,14 +19,12 @@ namespace nerode {
 
 class Comparison {
  public:
-  enum class Inputs : uint8_t { kNew, kSeenBefore };
-
   explicit Comparison(Panel& panel) : panel_(panel) {}
 
   // Within the steps that the panel has been allowed. Give the shortest inputs first.
   // `after_asking` is called while the panel holds its answers to the question.
   void Run(std::span<const Question> questions, std::span<const std::string> inputs,
-           const std::function<void(Question)>& after_asking = {}, Inputs novelty = Inputs::kNew);
+           const std::function<void(Question)>& after_asking = {}, size_t most_inputs_with_offset = SIZE_MAX);
 
   // For each engine, question and symptom, the first input on which it was wrong; then the crashes,
   // hangs and rejections.

@@ -198,37 +198,42 @@ void Panel::Allow(uint64_t steps, double patience) {
     participant.budget.emplace(Allowance{.steps = steps, .patience = patience}, deadline_);
 }
 
+void Panel::Announce(Question question, std::span<const std::string> inputs) {
+  for (Participant& participant : participants_) {
+    if (!participant.result.is_oracle || !participant.budget || !participant.CanBeAsked(question))
+      continue;
+    Budget& budget = *participant.budget;
+    // A limit that it meets here, it meets again when it is asked.
+    Attempt([&] { participant.matcher->Expect(participant.AsAsked(question), inputs, budget); });
+  }
+}
+
+void Panel::AskOne(Participant& participant, Question question,
+                   std::span<const std::string> inputs) const {
+  participant.answers.clear();
+  participant.baseline_answers.reset();
+  if (!participant.budget || !participant.CanBeAsked(question)) return;
+  Budget& budget = *participant.budget;
+  const Reason stopped = Guarded(participant, question, inputs, [&] {
+    participant.matcher->MatchEach(participant.AsAsked(question), inputs, participant.answers,
+                                   budget);
+  });
+  NoteBaselinesFailure(participant);
+  if (!stopped) return;
+  participant.result.stopped = stopped;
+  participant.budget.reset();
+}
+
 void Panel::Ask(Question question, std::span<const std::string> inputs) {
   const auto is_long = [&](const std::string& input) { return input.size() > most_bytes_; };
   const std::span short_inputs(inputs.begin(), std::ranges::find_if(inputs, is_long));
-  const auto attend = [&](Participant& participant, const auto& work) {
-    const Reason stopped = Guarded(participant, question, inputs, work);
-    NoteBaselinesFailure(participant);
-    if (!stopped) return;
-    participant.result.stopped = stopped;
-    participant.budget.reset();
-  };
-  // Oracles start first and finish last, so that those in other processes work while ours do.
-  std::vector<std::pair<Participant*, std::function<void()>>> started;
-  for (const bool is_oracle : {true, false}) {
+  // Oracles come last, so that those in other processes work while ours do.
+  for (const bool is_oracle : {false, true}) {
     for (Participant& participant : participants_) {
-      if (participant.result.is_oracle != is_oracle) continue;
-      participant.answers.clear();
-      participant.baseline_answers.reset();
-      if (!participant.matcher || !participant.budget || participant.failure) continue;
-      if (participant.Tells(question) == Detail::kNothing) continue;
-      Matcher& matcher = *participant.matcher;
-      Budget& budget = *participant.budget;
-      const Question asked = participant.AsAsked(question);
-      const auto given = participant.engine.ignores_length ? short_inputs : inputs;
-      attend(participant, [&] {
-        if (!is_oracle) return matcher.MatchEach(asked, given, participant.answers, budget);
-        started.emplace_back(&participant,
-                             matcher.StartEach(asked, given, participant.answers, budget));
-      });
+      if (participant.result.is_oracle == is_oracle)
+        AskOne(participant, question, participant.engine.ignores_length ? short_inputs : inputs);
     }
   }
-  for (const auto& [participant, finish] : started) attend(*participant, finish);
   for (Participant& participant : participants_) {
     SkipBlindSpots(participant, inputs);
     for (const Answer& answer : participant.answers) {

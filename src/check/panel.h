@@ -60,6 +60,9 @@ struct Participant {
   }
   // Only for one that has a matcher.
   Detail Tells(Question question) const;
+  bool CanBeAsked(Question question) const {
+    return matcher && !failure && Tells(question) != Detail::kNothing;
+  }
   // An engine that always takes the longest match needs no mode for that.
   Question AsAsked(Question question) const;
   // Cuts `answers` down to what can be held against the engine.
@@ -78,6 +81,8 @@ class Panel {
   void Allow(uint64_t steps, double patience = kForever);
   // From now on, an engine that ignores length stops at the first input of more bytes than this.
   void SpareLongInputs(size_t bytes) { most_bytes_ = bytes; }
+  // Lets engines in other processes start on a later Ask.
+  void Announce(Question question, std::span<const std::string> inputs);
   void Ask(Question question, std::span<const std::string> inputs);
 
   // Whether the engine's baseline fails as it did on one of `inputs`, those of the last Ask.
@@ -91,6 +96,7 @@ class Panel {
 
  private:
   void Compile(Participant& participant, Allowance building);
+  void AskOne(Participant& participant, Question question, std::span<const std::string> inputs) const;
   void NoteBaselinesFailure(Participant& participant) const;
   bool HasOwnMatch(size_t input) const;
   void SkipBlindSpots(Participant& participant, std::span<const std::string> inputs) const;

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "automata/thompson.h"
+#include "engines/first_sets.h"
 #include "engines/iteration.h"
 #include "engines/text.h"
 #include "engines/tolerance.h"
@@ -55,32 +56,6 @@ void BypassEpsilonStates(Nfa& nfa) {
     if (state.kind != Kind::kAccept) shorten(state.next);
     if (state.kind == Kind::kSplit) shorten(state.other);
   }
-}
-
-// The characters that a match can start with, and all past ASCII. All if it can be empty.
-CharSet FindFirstCharacters(const Nfa& nfa, const Regex& regex) {
-  if (regex[regex.root()].nullable) return ~CharSet();
-  IdVector<NfaStateId, bool> is_seen(nfa.states.size(), false);
-  IdVector<SetId, bool> is_taken(regex.sets().size(), false);
-  std::vector<CharRange> ranges = {{0x80, kMaxCodePoint}};
-  for (std::vector<NfaStateId> pending = {Nfa::kStart}; !pending.empty();) {
-    const NfaStateId id = pending.back();
-    pending.pop_back();
-    if (is_seen[id]) continue;
-    is_seen[id] = true;
-    const NfaState& state = nfa.states[id];
-    if (state.kind == Kind::kSplit) pending.push_back(state.other);
-    if (state.kind != Kind::kChars) {
-      pending.push_back(state.next);
-    } else if (!is_taken[state.set]) {
-      is_taken[state.set] = true;
-      for (const CharRange range : regex.sets()[state.set].ranges()) {
-        if (range.first >= 0x80) break;
-        ranges.push_back(range);
-      }
-    }
-  }
-  return CharSet(std::move(ranges));
 }
 
 // The positions at which each join has been visited, as bits in blocks of 64. A join has one block
@@ -233,7 +208,7 @@ class Backtracker final : public Matcher {
         tolerance_(Tolerance::OfThompson(pattern)),
         nfa_(std::move(nfa)),
         observer_(std::move(observer)),
-        first_characters_(observer_ ? ~CharSet() : FindFirstCharacters(nfa_, regex_)),
+        first_sets_(observer_ ? FirstSets(nfa_) : FirstSets(nfa_, regex_)),
         memo_(nfa_) {}
 
   Detail Tells(Question /*question*/) const override { return Detail::kGroups; }
@@ -268,11 +243,10 @@ class Backtracker final : public Matcher {
   std::optional<Found> Search(const Job& job, Offset from) {
     memo_.BeginSearch(from);
     for (Offset start = from;; start += job.text.CharAfter(start).width) {
-      const bool at_end = start == job.text.size();
-      if (at_end || first_characters_.Contains(job.text.CharAfter(start).code)) {
+      if (first_sets_.Admits(Nfa::kStart, FirstSets::NextIn(job.text.bytes(), start))) {
         if (const std::optional<Found> found = Attempt(job, start)) return found;
       }
-      if (job.question.tries_one_start() || at_end) return std::nullopt;
+      if (job.question.tries_one_start() || start == job.text.size()) return std::nullopt;
     }
   }
 
@@ -312,10 +286,17 @@ class Backtracker final : public Matcher {
           break;
         case Kind::kEpsilon:
           break;
-        case Kind::kSplit:
-          untried_.push_back({state.other, path.position, path.last_save});
+        case Kind::kSplit: {
+          const FirstSets::Next next = FirstSets::NextIn(job.text.bytes(), path.position);
           CheckMemory(job.budget);
+          if (!first_sets_.Admits(state.other, next)) break;
+          if (!first_sets_.Admits(state.next, next)) {
+            path.state = state.other;
+            continue;
+          }
+          untried_.push_back({state.other, path.position, path.last_save});
           break;
+        }
         case Kind::kAssert:
           if (!job.text.Holds(state.assertion, path.position)) return false;
           break;
@@ -349,7 +330,7 @@ class Backtracker final : public Matcher {
   const Tolerance tolerance_;
   const Nfa nfa_;
   const BacktrackObserver observer_;
-  const CharSet first_characters_;
+  const FirstSets first_sets_;
   Memo memo_;
   Trail trail_;
   std::vector<Path> untried_;  // the most preferred last

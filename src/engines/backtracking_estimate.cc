@@ -11,6 +11,32 @@
 namespace nerode {
 namespace {
 
+constexpr double kBearableSteps = 30'000;
+constexpr double kBearableStepsPerByte = 100;
+
+struct GivenInput {
+  bool Reads(const CharSet& set, size_t position) const {
+    return position < text.size() && set.Contains(text.CharAfter(position).code);
+  }
+  bool Holds(const Assertion& assertion, size_t position) const {
+    return text.Holds(assertion, position);
+  }
+  size_t Next(size_t position) const { return position + text.CharAfter(position).width; }
+  size_t size() const { return text.size(); }
+
+  Text text;
+};
+
+// It passes every test, and so has all the paths of any input that is no longer.
+struct WorstInput {
+  static bool Reads(const CharSet&, size_t) { return true; }
+  static bool Holds(const Assertion&, size_t) { return true; }
+  static size_t Next(size_t position) { return position + 1; }
+  size_t size() const { return length; }
+
+  size_t length;
+};
+
 // An empty iteration ends a loop, so at one position a path goes back once. But loops that can be
 // empty start anew inside one another, and then this errs on the high side.
 uint32_t CountReturns(const Regex& regex) {
@@ -58,11 +84,18 @@ BacktrackingEstimate::BacktrackingEstimate(const Regex& regex, Budget& budget)
       nfa_(BuildThompson(regex_, Groups::kIgnored, budget)),
       returns_(std::max(CountReturns(regex_), CountReturnsInARow(regex_))) {}
 
+size_t BacktrackingEstimate::LengthBelowWhichAllAreBearable(size_t most, Budget& budget) {
+  const Counted counted = Count(WorstInput{most}, Starts::kEverywhere, kBearableSteps, budget);
+  const size_t length = counted.is_bearable ? most + 1 : counted.position;
+  return behind_ == nullptr ? length
+                            : std::min(length, behind_->LengthBelowWhichAllAreBearable(most, budget));
+}
+
 bool BacktrackingEstimate::IsBearableAtOnce(Question question, std::string_view input,
                                             Budget& budget) {
   if (question != Question{Op::kFull} && question != Question{Op::kSearch}) return false;
-  const auto [is_bearable, accepts] = Count(input, Starts::kFirstOnly, budget);
-  return is_bearable && ((accepts && !outline_) || question.op == Op::kFull) &&
+  const Counted counted = Count(input, Starts::kFirstOnly, budget);
+  return counted.is_bearable && ((counted.accepts && !outline_) || question.op == Op::kFull) &&
          IsBearableBehind(input, budget);
 }
 
@@ -90,10 +123,15 @@ inline std::optional<std::pair<NfaStateId, double>> BacktrackingEstimate::Paths:
 
 BacktrackingEstimate::Counted BacktrackingEstimate::Count(std::string_view input, Starts starts,
                                                           Budget& budget) {
+  const double steps = kBearableSteps + kBearableStepsPerByte * static_cast<double>(input.size());
+  return Count(GivenInput{Text(input, regex_)}, starts, steps, budget);
+}
+
+template <typename Input>
+BacktrackingEstimate::Counted BacktrackingEstimate::Count(const Input& input, Starts starts,
+                                                          double steps_left, Budget& budget) {
   bool accepts = false;
-  const Text text(input, regex_);
   for (Paths* paths : {&paths_, &looping_, &next_}) paths->Reset(nfa_.states.size());
-  double steps_left = 30'000 + 100 * static_cast<double>(input.size());
   // Thompson numbers states so that only a loop's edge leads back, and one pass follows all others.
   const auto pass = [&](size_t position, bool may_loop) {
     for (NfaStateId id = Nfa::kStart; const auto taken = paths_.TakeFirst(id);) {
@@ -106,17 +144,15 @@ BacktrackingEstimate::Counted BacktrackingEstimate::Count(std::string_view input
       steps_left -= count;
       accepts |= id == nfa_.accept;
       if (state.kind == NfaState::Kind::kChars) {
-        const bool reads = position < text.size() &&
-                           regex_.sets()[state.set].Contains(text.CharAfter(position).code);
-        if (reads) next_.Add(state.next, count);
-      } else if (state.kind == NfaState::Kind::kAssert ? text.Holds(state.assertion, position)
+        if (input.Reads(regex_.sets()[state.set], position)) next_.Add(state.next, count);
+      } else if (state.kind == NfaState::Kind::kAssert ? input.Holds(state.assertion, position)
                                                        : state.kind != NfaState::Kind::kAccept) {
         follow(state.next);
         if (state.kind == NfaState::Kind::kSplit) follow(state.other);
       }
     }
   };
-  for (size_t position = 0; steps_left >= 0; position += text.CharAfter(position).width) {
+  for (size_t position = 0;; position = input.Next(position)) {
     budget.Spend(nfa_.states.size() * returns_ / 2);
     if (position == 0 || starts == Starts::kEverywhere) paths_.Add(Nfa::kStart, 1);
     for (uint32_t done = 0; done < returns_; ++done) {
@@ -125,9 +161,8 @@ BacktrackingEstimate::Counted BacktrackingEstimate::Count(std::string_view input
     }
     pass(position, /*may_loop=*/false);
     std::swap(paths_, next_);
-    if (position == text.size()) break;
+    if (position == input.size() || steps_left < 0) return {steps_left >= 0, accepts, position};
   }
-  return {steps_left >= 0, accepts};
 }
 
 }  // namespace nerode

@@ -27,7 +27,9 @@ class BacktrackingEstimate {
   bool IsBearable(std::string_view input, Budget& budget) {
     return Count(input, Starts::kEverywhere, budget).is_bearable && IsBearableBehind(input, budget);
   }
-  // The same for a question that the first start settles: `full`, or a search that matches there.
+  // A length, of at most `most` + 1 characters, below which that holds of every input.
+  size_t LengthBelowWhichAllAreBearable(size_t most, Budget& budget);
+  // IsBearable for a question that the first start settles: `full`, or a search that matches there.
   bool IsBearableAtOnce(Question question, std::string_view input, Budget& budget);
 
  private:
@@ -35,6 +37,7 @@ class BacktrackingEstimate {
   struct Counted {
     bool is_bearable;
     bool accepts;
+    size_t position;  // at which it stopped
   };
 
   // How many paths stand at each state. Few states have any, so those are kept as bits too.
@@ -51,6 +54,8 @@ class BacktrackingEstimate {
   };
 
   Counted Count(std::string_view input, Starts starts, Budget& budget);
+  template <typename Input>
+  Counted Count(const Input& input, Starts starts, double steps_left, Budget& budget);
   bool IsBearableBehind(std::string_view input, Budget& budget) {
     return behind_ == nullptr || behind_->IsBearable(input, budget);
   }

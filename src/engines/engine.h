@@ -44,12 +44,9 @@ class Matcher {
                          std::vector<Answer>& answers, Budget& budget) {
     for (const std::string& input : inputs) answers.push_back(Match(question, input, budget));
   }
-  // MatchEach in two steps, so that an engine in another process can work while we do. The result
-  // must be called next, while the arguments live; either step may throw.
-  virtual std::function<void()> StartEach(Question question, std::span<const std::string> inputs,
-                                          std::vector<Answer>& answers, Budget& budget) {
-    return [=, this, &answers, &budget] { MatchEach(question, inputs, answers, budget); };
-  }
+  // Notice of a later MatchEach, so that an engine in another process can work while we do. It binds
+  // nobody, but pays only if the calls come in the order of their notices.
+  virtual void Expect(Question, std::span<const std::string> /*inputs*/, Budget&) {}
   virtual Size size() const = 0;
 
   // The automaton that Match runs, if it is deterministic and so open to proof.

@@ -1,7 +1,8 @@
 // The running copies of one program that speaks the engine protocol. Threads and forked processes
-// may share it: each request takes an idle copy that its own process started, or starts one.
+// may share it: each conversation takes an idle copy that its own process started, or starts one.
 #pragma once
 
+#include <deque>
 #include <memory>
 #include <span>
 #include <string>
@@ -22,18 +23,9 @@ class ProtocolAdapter {
   const Hello& hello() const { return hello_; }
   double timeout_seconds() const { return timeout_seconds_; }
 
-  // A request that a copy is working on. To drop it ends that copy.
-  struct Call {
-    std::unique_ptr<ChildProcess> child;
-    std::string unsent;
-  };
+  class Conversation;
 
-  Call Send(std::string_view request);
-  // Waits `seconds`, and appends the answers for all of the request's inputs or none. Throws
-  // Rejected, GaveUp, EngineFailure, or BadInput for nonsense.
-  void Await(Call call, TextUnit unit, std::span<const std::string> inputs,
-             std::vector<Answer>& answers, double seconds);
-  // Both at once.
+  // A conversation of one request.
   void Ask(const Pattern& pattern, Question question, std::span<const std::string> inputs,
            std::vector<Answer>& answers, double seconds);
 
@@ -41,11 +33,14 @@ class ProtocolAdapter {
   [[noreturn]] void FailOnHello(std::string_view cause) const;
 
  private:
-  using Child = std::unique_ptr<ChildProcess>;
+  struct Copy {
+    std::unique_ptr<ChildProcess> process;
+    size_t replies_owed = 0;
+  };
 
-  Child Start(std::string& hello_line) const;
-  Child Take();
-  void PutBack(Child child);
+  Copy Start(std::string& hello_line) const;
+  Copy Take();
+  void PutBack(Copy copy);
   [[noreturn]] void Fail(std::string_view cause, std::string_view sent,
                          const ChildProcess* child) const;
 
@@ -54,7 +49,34 @@ class ProtocolAdapter {
   ChildProcess::Function function_;
   std::string hello_line_;
   Hello hello_;
-  std::vector<Child> idle_;
+  std::vector<Copy> idle_;
+};
+
+// Requests, and their replies in the same order. It holds a copy while any is unanswered.
+class ProtocolAdapter::Conversation {
+ public:
+  explicit Conversation(ProtocolAdapter& adapter) : adapter_(adapter) {}
+  Conversation(const Conversation&) = delete;
+  Conversation& operator=(const Conversation&) = delete;
+  ~Conversation() { Abandon(); }
+
+  // Unless the engine allows pipelining, a request is held back until those before it are answered.
+  void Send(std::string request);
+  // Waits `seconds` for the next reply, and appends the answers for all of its request's inputs or
+  // none. Throws Rejected, GaveUp, EngineFailure, or BadInput for nonsense; the last two end the
+  // copy, and its requests with it.
+  void Receive(TextUnit unit, std::span<const std::string> inputs, std::vector<Answer>& answers,
+               double seconds);
+  // No reply is wanted to what has been sent so far.
+  void Abandon();
+
+ private:
+  void SendWhatIsAllowed();
+  std::string NextReply(double seconds);
+
+  ProtocolAdapter& adapter_;
+  Copy copy_;
+  std::deque<std::string> held_back_;
 };
 
 }  // namespace nerode

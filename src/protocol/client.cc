@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <deque>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -23,7 +24,10 @@ void ChargeFor(std::span<const std::string> inputs, Budget& budget) {
 class ProtocolMatcher : public BatchMatcher {
  public:
   ProtocolMatcher(std::shared_ptr<ProtocolAdapter> adapter, const Pattern& pattern, bool is_twin)
-      : adapter_(std::move(adapter)), pattern_(pattern), owes_request_(is_twin) {}
+      : adapter_(std::move(adapter)),
+        pattern_(pattern),
+        owes_request_(is_twin),
+        conversation_(*adapter_) {}
 
   Detail Tells(Question question) const override {
     const std::vector<Op>& ops = adapter_->hello().ops;
@@ -31,34 +35,57 @@ class ProtocolMatcher : public BatchMatcher {
   }
   Size size() const override { return {pattern_.text.size(), "byte"}; }
 
-  void MatchEach(Question question, std::span<const std::string> inputs,
-                 std::vector<Answer>& answers, Budget& budget) override {
-    StartEach(question, inputs, answers, budget)();
+  void Expect(Question question, std::span<const std::string> inputs, Budget&) override {
+    if (!inputs.empty()) Send(question, inputs);
   }
 
-  std::function<void()> StartEach(Question question, std::span<const std::string> inputs,
-                                  std::vector<Answer>& answers, Budget& budget) override {
-    if (!std::exchange(owes_request_, false) && inputs.empty()) return [] {};
+  void MatchEach(Question question, std::span<const std::string> inputs,
+                 std::vector<Answer>& answers, Budget& budget) override {
+    if (!std::exchange(owes_request_, false) && inputs.empty()) return;
     ChargeFor(inputs, budget);
+    if (sent_.empty() || sent_.front().question != question ||
+        !std::ranges::equal(sent_.front().batch->inputs, inputs)) {
+      Abandon();
+      Send(question, inputs);
+    }
+    sent_.pop_front();
     const double seconds = std::min(adapter_->timeout_seconds(), budget.allowance().patience);
-    call_ = adapter_->Send(WriteRequest(pattern_, question, Written(inputs)));
-    return [=, this, &answers] {
-      try {
-        adapter_->Await(std::move(call_), pattern_.reading.unit, inputs, answers, seconds);
-      } catch (const EngineFailure& failure) {
-        if (inputs.size() <= 1) throw;
-        FindInputAtFault(failure, question, inputs, answers, seconds);
-      }
-    };
+    try {
+      conversation_.Receive(pattern_.reading.unit, inputs, answers, seconds);
+    } catch (const EngineFailure& failure) {
+      Abandon();
+      if (inputs.size() <= 1) throw;
+      FindInputAtFault(failure, question, inputs, answers, seconds);
+    } catch (...) {
+      Abandon();
+      throw;
+    }
   }
 
  private:
-  const std::string& Written(std::span<const std::string> inputs) {
-    if (written_inputs_.empty() || !std::ranges::equal(inputs, last_inputs_)) {
-      written_inputs_ = WriteInputs(inputs, pattern_.reading.unit);
-      last_inputs_.assign(inputs.begin(), inputs.end());
+  // Several questions are about the same inputs, which are written once.
+  struct Batch {
+    std::vector<std::string> inputs;
+    std::string written;
+  };
+
+  struct Request {
+    Question question;
+    std::shared_ptr<const Batch> batch;
+  };
+
+  void Send(Question question, std::span<const std::string> inputs) {
+    if (!last_batch_ || !std::ranges::equal(inputs, last_batch_->inputs)) {
+      last_batch_ = std::make_shared<Batch>(
+          Batch{{inputs.begin(), inputs.end()}, WriteInputs(inputs, pattern_.reading.unit)});
     }
-    return written_inputs_;
+    conversation_.Send(WriteRequest(pattern_, question, last_batch_->written));
+    sent_.push_back({question, last_batch_});
+  }
+
+  void Abandon() {
+    conversation_.Abandon();
+    sent_.clear();
   }
 
   // An answer is cheap and a failure is dear, so this goes one input at a time: it meets one more
@@ -82,9 +109,9 @@ class ProtocolMatcher : public BatchMatcher {
   std::shared_ptr<ProtocolAdapter> adapter_;
   const Pattern& pattern_;
   bool owes_request_;  // even one with no input
-  ProtocolAdapter::Call call_;
-  std::vector<std::string> last_inputs_;
-  std::string written_inputs_;
+  ProtocolAdapter::Conversation conversation_;
+  std::deque<Request> sent_;  // and not yet answered
+  std::shared_ptr<const Batch> last_batch_;
 };
 
 // For an engine that is sound but slow: a stall is no fault of its own.

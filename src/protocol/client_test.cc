@@ -120,8 +120,12 @@ TEST(Protocol, AFailureIsNarrowedToOneInputAndTheEngineStartsAnew) {
 
 TEST(Protocol, ALargeRequestNeitherBlocksNorRaisesSigpipe) {
   const std::string large(1 << 20, 'a');
-  EXPECT_EQ(ChildProcess("cat").Exchange(large + '\n', 60, 1 << 21).text, large);
-  EXPECT_EQ(ChildProcess("true").Exchange(large, 60, 1).outcome, ChildProcess::Outcome::kEnded);
+  ChildProcess echo("cat");
+  echo.Write(large + '\n');
+  EXPECT_EQ(echo.ReadLine(60, 1 << 21).text, large);
+  ChildProcess deaf("true");
+  deaf.Write(large);
+  EXPECT_EQ(deaf.ReadLine(60, 1).outcome, ChildProcess::Outcome::kEnded);
 }
 
 TEST(Protocol, TheEngineWorksBeforeItsAnswersAreAwaited) {
@@ -135,12 +139,57 @@ TEST(Protocol, TheEngineWorksBeforeItsAnswersAreAwaited) {
   const std::unique_ptr<Matcher> matcher = engine.compile(pattern, budget);
   for (const std::string input : {"first", "second"}) {
     std::vector<Answer> answers;
-    const auto finish = matcher->StartEach({}, {&input, 1}, answers, budget);
+    matcher->Expect({}, {&input, 1}, budget);
     std::ifstream pipe(fifo);
     EXPECT_EQ(std::string(std::istreambuf_iterator<char>(pipe), {}), input + '\n');
-    finish();
+    matcher->MatchEach({}, {&input, 1}, answers, budget);
     EXPECT_EQ(answers, std::vector{Answer::Whether(true)});
   }
+}
+
+// Gives notice of a request for each of `expected`, and then makes those of `asked`.
+std::string AfterNotices(const Engine& engine, const std::vector<std::string>& expected,
+                         const std::vector<std::string>& asked) {
+  const Pattern pattern = Read("a");
+  Budget budget;
+  const std::unique_ptr<Matcher> matcher = engine.compile(pattern, budget);
+  for (const std::string& input : expected) matcher->Expect({}, {&input, 1}, budget);
+  std::string text;
+  try {
+    for (const std::string& input : asked)
+      text += ToString(matcher->Match({}, input, budget)) + ' ';
+  } catch (const std::runtime_error& error) {
+    text += error.what();
+  }
+  return text;
+}
+
+TEST(Protocol, EachRequestGetsItsOwnReplyWhateverWasExpected) {
+  for (const std::string pipelining : {"True", "False"}) {
+    const Engine engine = Scripted(
+        "text = r['inputs'][0]\n"
+        "  if text == 'exit': sys.exit(4)\n"
+        "  if text == 'stall': time.sleep(600)\n"
+        "  say(gave_up='no') if text == 'limit' else say(answers=[[[0, len(text)]]])",
+        "unicode='15.0', pipelining=" + pipelining);
+    EXPECT_EQ(AfterNotices(engine, {"a", "bb", "ccc"}, {"a", "bb", "ccc"}), "0..1 0..2 0..3 ");
+    EXPECT_EQ(AfterNotices(engine, {"a", "bb", "ccc"}, {"ccc", "a"}), "0..3 0..1 ");
+    EXPECT_EQ(AfterNotices(engine, {"a", "limit", "ccc"}, {"a", "limit"}), "0..1 no");
+    EXPECT_EQ(AfterNotices(engine, {"bb", "exit"}, {"bb", "exit"}), "0..2 it exited with status 4");
+    for (const char* dropped : {"exit", "stall", "ccc"}) {
+      EXPECT_EQ(AfterNotices(engine, {"a", dropped}, {"a"}), "0..1 ");
+      EXPECT_EQ(AfterNotices(engine, {"bb"}, {"bb"}), "0..2 ") << dropped;
+    }
+  }
+}
+
+TEST(Protocol, OnlyAnEngineThatAllowsItIsSentRequestsAhead) {
+  // It answers once it has two requests.
+  const std::string body = "sys.stdin.readline(); say(answers=[True]); say(answers=[None])";
+  EXPECT_EQ(AfterNotices(Scripted(body, "unicode='15.0', pipelining=True"), {"a", "b"}, {"a", "b"}),
+            "match no match ");
+  EXPECT_THAT(AfterNotices(Scripted(body, "unicode='15.0'", 0.2), {"a", "b"}, {"a", "b"}),
+              testing::StartsWith("no answer in"));
 }
 
 TEST(Protocol, ThreadsShareChildrenAndForksHaveTheirOwn) {
@@ -167,7 +216,7 @@ TEST(Protocol, DescendantsDoNotOutliveAKilledOwner) {
   const pid_t owner = fork();
   if (owner == 0) {
     ChildProcess child("exec 3>" + ShellWord(fifo) + "; sleep 600 & echo; wait");
-    child.Exchange("", 60, 1);
+    child.ReadLine(60, 1);
     raise(SIGKILL);
   }
   // The pipe ends only when all who hold it are gone.

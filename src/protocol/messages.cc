@@ -101,6 +101,8 @@ Hello ReadHello(std::string_view line) {
   if (const std::optional<Json> rules = json.Find("rules")) {
     for (const auto& [id, model] : rules->AsObject()) hello.rules[id] = model.AsString();
   }
+  if (const std::optional<Json> pipelining = json.Find("pipelining"))
+    hello.allows_pipelining = pipelining->AsBool();
   return hello;
 }
 

@@ -26,6 +26,7 @@ struct Hello {
   Features features = {};
   std::optional<UnicodeVersion> unicode = {};
   std::map<std::string, std::string> rules = {};  // from a rule's id to the dialect that it follows
+  bool allows_pipelining = false;
 };
 
 // Throws BadInput.

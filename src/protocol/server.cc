@@ -21,7 +21,7 @@ JsonOut HelloOf(const Engine& engine) {
     if (engine.compile(plain, budget)->Tells({op}) != Detail::kNothing) ops.Add(NameOf(op));
   }
   hello.Add("ops", ops).Add("modes", JsonOut::Array(NamesOf(engine.modes)));
-  return hello.Add("features", JsonOut::Array(IdsOf(engine.features)));
+  return hello.Add("features", JsonOut::Array(IdsOf(engine.features))).Add("pipelining", true);
 }
 
 JsonOut Reply(const Engine& engine, const Json& request) {

@@ -24,7 +24,7 @@ bool SaysItFails(const std::string& command, const Case& example, double timeout
       fmt::format("NERODE_CASE={} /bin/sh -c {} sh {} {} {} < /dev/null >&2; echo $?",
                   ShellWord(ToJson(example).str()), ShellWord(command + " \"$@\""),
                   ShellWord(pattern), ShellWord(example.input), ShellWord(example.source.flags)));
-  const auto [outcome, status] = child.Exchange("", timeout, 16);
+  const auto [outcome, status] = child.ReadLine(timeout, 16);
   if (status == "126" || status == "127") {
     throw BadInput("the test command cannot be run: " + std::string(child.stderr_tail()));
   }

@@ -38,7 +38,7 @@ std::string MarkdownSentence(std::string_view sentence) {
   std::string text;
   for (const std::string_view word : SplitFields(sentence, " ")) {
     const bool is_plain =
-        word.find_first_of("\\`*_[]<>&|~$#@!") == std::string_view::npos && Printable(word) == word;
+        word.find_first_of("\\`*_[]<>&|~$#@!") == std::string_view::npos && IsPrintable(word);
     const size_t end =
         word.size() > 2 && IsAmong(word.back(), ",:;") ? word.size() - 1 : word.size();
     text.append(text.empty() ? "" : " ")

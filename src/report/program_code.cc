@@ -14,7 +14,7 @@ namespace {
 
 // Whether it can stand in the code as it is, between delimiters that forbid these.
 bool CanStandRaw(std::string_view pattern, std::string_view forbidden) {
-  return !pattern.empty() && Printable(pattern) == pattern &&
+  return !pattern.empty() && IsPrintable(pattern) &&
          pattern.find_first_of(forbidden) == std::string_view::npos;
 }
 
@@ -36,7 +36,7 @@ std::string WithEscapedSlashes(std::string_view pattern) {
 
 // Between single quotes, only a backslash before another or before a quote needs doubling.
 std::string PhpString(const std::string& text) {
-  if (Printable(text) != text) return Literal(text, Language::Id::kPhp);
+  if (!IsPrintable(text)) return Literal(text, Language::Id::kPhp);
   std::string literal = "'";
   for (size_t at = 0; at < text.size(); ++at) {
     if (text[at] == '\'' ||

@@ -164,13 +164,14 @@ ChildProcess::~ChildProcess() {
     file->Release();
 }
 
-std::string_view ChildProcess::Offer(std::string_view request) {
-  const ssize_t count = write(stdin_.get(), request.data(), request.size());
-  return request.substr(count > 0 ? count : 0);
+void ChildProcess::Write(std::string_view text) {
+  unwritten_ += text;
+  if (unwritten_.empty()) return;
+  const ssize_t count = write(stdin_.get(), unwritten_.data(), unwritten_.size());
+  if (count > 0) unwritten_.erase(0, count);
 }
 
-ChildProcess::Reply ChildProcess::Exchange(std::string_view request, double seconds,
-                                           size_t most_bytes) {
+ChildProcess::Reply ChildProcess::ReadLine(double seconds, size_t most_bytes) {
   constexpr int kPollMilliseconds = 20;
   const Deadline deadline(seconds);
   const auto fail = [&](Outcome outcome) { return Reply{outcome, std::exchange(unread_, {})}; };
@@ -190,11 +191,11 @@ ChildProcess::Reply ChildProcess::Exchange(std::string_view request, double seco
 
     // The pipes get one more look after the deadline, in case it was we who were held up.
     is_late = deadline.Passed();
-    std::array<pollfd, 3> pipes = {{{request.empty() ? -1 : stdin_.get(), POLLOUT, 0},
+    std::array<pollfd, 3> pipes = {{{unwritten_.empty() ? -1 : stdin_.get(), POLLOUT, 0},
                                     {stdout_.get(), POLLIN, 0},
                                     {stderr_.get(), POLLIN, 0}}};
     if (poll(pipes.data(), pipes.size(), seconds > 0 ? kPollMilliseconds : 0) < 0) continue;
-    if (pipes[0].revents != 0) request = Offer(request);
+    if (pipes[0].revents != 0) Write("");
     if (pipes[2].revents != 0) ReadStderr();
     if (pipes[1].revents != 0) {
       ReadAvailable(stdout_, unread_);

@@ -49,10 +49,10 @@ class ChildProcess {
   ChildProcess& operator=(const ChildProcess&) = delete;
   ~ChildProcess();
 
-  // Writes what the pipe takes at once, and returns the rest.
-  std::string_view Offer(std::string_view request);
-  // Writes `request` and reads one line, both at once, so that neither pipe can block the other.
-  Reply Exchange(std::string_view request, double seconds, size_t most_bytes);
+  // Writes what the pipe takes at once, and keeps the rest for ReadLine.
+  void Write(std::string_view text);
+  // Goes on writing meanwhile, so that neither pipe can block the other.
+  Reply ReadLine(double seconds, size_t most_bytes);
 
   // Waits until one of them has printed something or ended, but for no more than `seconds`.
   static void AwaitAny(std::span<const ChildProcess* const> children, double seconds);
@@ -78,6 +78,7 @@ class ChildProcess {
   FileDescriptor stdin_reader_;  // while a pipe has a reader, writing to it raises no SIGPIPE
   FileDescriptor stdout_;
   FileDescriptor stderr_;
+  std::string unwritten_;
   std::string unread_;
   std::string stderr_tail_;
 };

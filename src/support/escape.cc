@@ -34,6 +34,16 @@ bool IsVisible(char32_t code) {
          u_hasBinaryProperty(character, UCHAR_DEFAULT_IGNORABLE_CODE_POINT) == 0;
 }
 
+bool IsPrintable(std::string_view bytes) {
+  for (size_t at = 0; at < bytes.size();) {
+    const bool is_ascii = static_cast<uint8_t>(bytes[at]) < 0x80;
+    const std::optional<Decoded> next = is_ascii ? DecodeAt(bytes, at) : TryDecode(bytes, at);
+    if (!next || !IsVisible(next->code)) return false;
+    at += next->width;
+  }
+  return true;
+}
+
 std::string Printable(std::string_view bytes) {
   std::string text;
   for (size_t at = 0; at < bytes.size();) {

@@ -13,6 +13,9 @@ namespace nerode {
 // Whether a character shows as itself: no control, combining mark or blank other than U+0020.
 bool IsVisible(char32_t code);
 
+// Whether `bytes` is UTF-8 in which all do.
+bool IsPrintable(std::string_view bytes);
+
 // Any bytes with the invisible ones spelled as a pattern would spell them: \n, \x1B, \x{200B}.
 std::string Printable(std::string_view bytes);
 

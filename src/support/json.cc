@@ -86,8 +86,11 @@ std::string JsonOut::str() const {
   const auto dump = [&](bool is_ascii) {
     return value_->dump(-1, ' ', is_ascii, Ordered::error_handler_t::replace);
   };
-  const std::string text = dump(/*is_ascii=*/false);
-  return Printable(text) == text ? text : Unmarked(dump(/*is_ascii=*/true));
+  std::string text = dump(/*is_ascii=*/false);
+  if (IsPrintable(text)) return text;
+  const bool has_marks = text.find(kMark) != std::string::npos;
+  text = dump(/*is_ascii=*/true);
+  return has_marks ? Unmarked(text) : text;
 }
 
 Ordered& JsonOut::Unshared() {

@@ -17,7 +17,7 @@ CommandRun RunCommand(const std::string& command, double seconds, const std::str
   Outcome outcome = Outcome::kLine;
   while (outcome == Outcome::kLine && run.output.size() < kMostBytes &&
          stopwatch.seconds() < seconds) {
-    const ChildProcess::Reply reply = child.Exchange({}, seconds - stopwatch.seconds(), kMostBytes);
+    const ChildProcess::Reply reply = child.ReadLine(seconds - stopwatch.seconds(), kMostBytes);
     outcome = reply.outcome;
     run.output.append(reply.text).append(outcome == Outcome::kLine ? "\n" : "");
   }

@@ -46,4 +46,10 @@ char32_t MostReadable(CharRange range) {
   return range.first < '\t' && range.last >= '\t' ? U'\t' : range.first;
 }
 
+char32_t MostReadable(char32_t earlier, CharRange range) {
+  if (range.first >= 0x80 && IsVisible(earlier)) return earlier;  // and spares the search
+  const char32_t other = MostReadable(range);
+  return Obscurity(other) < Obscurity(earlier) ? other : earlier;
+}
+
 }  // namespace nerode

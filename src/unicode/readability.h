@@ -16,5 +16,7 @@ uint32_t ReadingCost(char32_t code);
 inline constexpr uint32_t kHardToRead = 8;
 
 char32_t MostReadable(CharRange range);
+// The same among those and a character that comes before them.
+char32_t MostReadable(char32_t earlier, CharRange range);
 
 }  // namespace nerode
