@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "check/comparison.h"
+#include "check/referee.h"
 #include "decide/equivalence.h"
 #include "engines/own_engines.h"
 #include "equiv/equiv.h"

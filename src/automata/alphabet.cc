@@ -221,4 +221,13 @@ std::u32string Alphabet::ReadableExamples() const {
   return letters;
 }
 
+std::u32string JointExamples(const Alphabet& left, const Alphabet& right, TextUnit unit,
+                             Budget& budget, const CharSet& more) {
+  IdVector<SetId, CharSet> sets(1, more);
+  for (const Alphabet* side : {&left, &right}) {
+    for (CharSet& members : side->Members()) sets.Add(std::move(members));
+  }
+  return Alphabet(sets, {}, {}, unit, budget).ReadableExamples();
+}
+
 }  // namespace nerode

@@ -111,4 +111,8 @@ class Alphabet {
   std::vector<size_t> set_offsets_;
 };
 
+// A character of each class that the two alphabets and `more` tell apart, the most readable first.
+std::u32string JointExamples(const Alphabet& left, const Alphabet& right, TextUnit unit,
+                             Budget& budget, const CharSet& more = {});
+
 }  // namespace nerode

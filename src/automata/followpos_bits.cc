@@ -4,7 +4,7 @@
 #include <bit>
 #include <vector>
 
-#include "support/sequence_table.h"
+#include "support/hash.h"
 
 namespace nerode {
 namespace {

@@ -28,7 +28,7 @@ PositionSet PositionSets::Where(Assertion condition, PositionSet set) {
                      .looks_back = terms_[set].looks_back || LooksBack(condition)});
 }
 
-// A term is visited again only for kinds that have not reached it yet, so at most four times.
+// A term is visited again only for kinds that have not reached it yet, so at most once for each.
 inline void MemberLister::Reach(PositionSet set, KindSet after) {
   const KindSet fresh = KindSet::FromBits(after.bits() & ~reached_[set].bits());
   if (fresh.empty()) return;

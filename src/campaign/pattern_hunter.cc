@@ -37,6 +37,8 @@ void CountWork(const CheckResult& result, Work& work) {
                 "patterns given up: " + (is_beyond_it    ? "it cannot take their syntax"
                                          : is_our_budget ? "over the budget"
                                                          : reason.message));
+    } else if (engine.is_oracle && engine.comparisons == 0 && result.reason) {
+      CountSkip(work, engine.name, "patterns given up: our side gave no answer");
     }
     if (engine.caveat != Caveat::kNone)
       CountSkip(work, engine.name,

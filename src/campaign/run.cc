@@ -10,7 +10,6 @@
 #include "dialect/editions.h"
 #include "support/bad_input.h"
 #include "support/files.h"
-#include "support/line_reader.h"
 #include "support/output_files.h"
 #include "support/version.h"
 #include "support/wording.h"
@@ -171,15 +170,20 @@ std::vector<std::string> BreakdownsOf(const Run& run) {
   return errors;
 }
 
-std::vector<std::string> ErrorsOf(const Run& run) {
-  std::vector<std::string> errors = BreakdownsOf(run);
-  if (run.work.patterns == 0 && !std::ranges::all_of(run.shards, &Shard::is_finished))
-    return errors;
+std::vector<std::string> UncomparedEnginesOf(const Run& run) {
+  if (run.work.patterns == 0 && !std::ranges::all_of(run.shards, &Shard::is_finished)) return {};
+  std::vector<std::string> names;
   for (const auto& [name, engine] : run.engines) {
     const auto count = run.work.comparisons.find(name);
-    if (count != run.work.comparisons.end() && count->second > 0) continue;
-    errors.push_back(name + " was never compared with another engine");
+    if (count == run.work.comparisons.end() || count->second == 0) names.push_back(name);
   }
+  return names;
+}
+
+std::vector<std::string> ErrorsOf(const Run& run) {
+  std::vector<std::string> errors = BreakdownsOf(run);
+  for (const std::string& name : UncomparedEnginesOf(run))
+    errors.push_back(name + " was never compared with another engine");
   return errors;
 }
 
@@ -282,7 +286,7 @@ Run LoadRun(const std::string& folder) {
   for (Finding& finding : run.findings) {
     finding.count = counts[finding.signature];
     // Or else all findings without one would merge as one cause.
-    if (finding.signature.empty()) finding.signature = SignatureOf(finding);
+    if (finding.signature.empty()) finding.signature = finding.OwnSignature();
     signatures.insert(finding.signature);
   }
   if (signatures.size() < counted) {

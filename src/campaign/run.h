@@ -9,6 +9,7 @@
 
 #include "cases/finding.h"
 #include "engines/engine.h"
+#include "support/hash.h"
 #include "support/json.h"
 
 namespace nerode {
@@ -25,12 +26,16 @@ struct Work {
   std::map<std::string, std::map<std::string, uint64_t>> skipped;
 };
 
-// One share of one campaign. Of the campaign's patterns it has those whose number is `index`
-// modulo `count`.
+// One share of one campaign. Of each round of `count` patterns it has one. Which one varies, since
+// a pattern's number also picks its kind and its oracle, and every shard should have all of those.
 struct Shard {
+  // In the campaign, of its own pattern of that round.
+  uint64_t NumberIn(uint64_t round) const {
+    return round * count + (index + HashStep(0, round) % count) % count;
+  }
   // How many of the campaign's first `patterns` are its own.
   uint64_t ShareOf(uint64_t patterns) const {
-    return patterns / count + (index < patterns % count ? 1 : 0);
+    return patterns / count + (NumberIn(patterns / count) < patterns ? 1 : 0);
   }
 
   uint64_t seed = 0;
@@ -64,6 +69,9 @@ struct Run {
   // findings.
   std::vector<std::string> losses = {};
 };
+
+// The names of those that were to take part, and never did.
+std::vector<std::string> UncomparedEnginesOf(const Run& run);
 
 // A run with an error or a gap is never green. Each of these is a sentence.
 // Breakdowns: the losses, and the shards that an error ended.

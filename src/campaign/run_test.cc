@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <set>
+
 #include "support/bad_input.h"
 #include "testing/files.h"
 
@@ -87,6 +89,21 @@ TEST(RunRecord, SaysWhatIsMissing) {
   EXPECT_THAT(NoticesOf(merged), ElementsAre("shard 2/3 of seed 7 was stopped before its end",
                                              "seed 7 lacks 1 shard: 1/3"));
   EXPECT_THAT(ErrorsOf(merged), ElementsAre("idle was never compared with another engine"));
+}
+
+TEST(Shard, TogetherTheyHaveEachPatternOnceAndEachHasEveryKind) {
+  constexpr uint64_t kPatterns = 2003;
+  std::multiset<uint64_t> all;
+  for (uint64_t index = 0; index < 8; ++index) {
+    const Shard shard = {.index = index, .count = 8, .settings = ""};
+    std::set<uint64_t> kinds;
+    for (uint64_t round = 0; round < shard.ShareOf(kPatterns); ++round)
+      kinds.insert(*all.insert(shard.NumberIn(round)) % 16);
+    EXPECT_EQ(kinds.size(), 16);
+  }
+  EXPECT_EQ(all.size(), kPatterns);
+  EXPECT_EQ(std::set(all.begin(), all.end()).size(), kPatterns);
+  EXPECT_EQ(*all.rbegin(), kPatterns - 1);
 }
 
 }  // namespace

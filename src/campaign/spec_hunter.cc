@@ -3,7 +3,7 @@
 #include "scanner/check/random_specs.h"
 #include "scanner/check/spec_cases.h"
 #include "scanner/read/spec_file.h"
-#include "support/sequence_table.h"
+#include "support/hash.h"
 
 namespace nerode {
 

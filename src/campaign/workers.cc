@@ -103,7 +103,7 @@ class Workers::Worker {
 
   std::vector<Sighting> RunPattern(uint64_t place, Work& work) const {
     const Hunter& hunter = workers_.hunter_;
-    const uint64_t number = place * workers_.shard_.count + workers_.shard_.index;
+    const uint64_t number = workers_.shard_.NumberIn(place);
     if (!casualty_ || casualty_->place != place)
       return hunter.Hunt(number, Hunter::Oracles::kAsTheyAre, work);
     std::vector<Sighting> sightings;

@@ -28,7 +28,8 @@ class JsonReader : public CaseReader {
     while (line && IsComment(*line)) line = lines_.Next();
     if (!line) return std::nullopt;
     try {
-      const Json json = Json::ParseObject(WholeText(*line));
+      const Json json = Json::ParseObject(WholeText(*line),
+                                          R"({"pattern":"a+","input":"baa","expected":[[1,3]]})");
       if (unknown_ != nullptr) unknown_->Check(json, lines_.PlaceOf(line->number));
       return CaseEntry{.line = line->number, .example = CaseFrom(json)};
     } catch (const BadInput& error) {

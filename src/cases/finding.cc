@@ -51,6 +51,8 @@ Finding Finding::Of(ReducedCase reduced) {
   return {reduced, std::move(reduced.traits), std::move(signature)};
 }
 
+std::string Finding::OwnSignature() const { return SignatureOf(*this, traits.value_or(Traits())); }
+
 std::optional<ReducedCase> Finding::AsReduced() const {
   return traits ? std::optional(ReducedCase{*this, *traits}) : std::nullopt;
 }

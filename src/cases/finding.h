@@ -45,6 +45,8 @@ struct Finding : Sighting {
   static Finding Of(Sighting sighting);
   static Finding Of(ReducedCase reduced);
 
+  // From what it has now, and not as it was stored or labelled.
+  std::string OwnSignature() const;
   std::optional<ReducedCase> AsReduced() const;
   bool is_known() const { return !known.empty(); }
   // Takes the signature and the ledger's entry of `cause`, and keeps its own case.

@@ -149,8 +149,7 @@ struct Traits {
   std::string refusal = {};  // with Manner::kRefuses, how the engine's message starts
   RivalRules right_if = {};
   // Those of the classes in the pattern, without their signs. Unless the pattern is one class,
-  // every
-  // general category is just "category", and so with scripts and POSIX classes.
+  // every general category is just "category", and so with scripts and POSIX classes.
   std::set<std::string> names = {};
   // If the fault lies in a table, those on which the engine is wrong.
   std::optional<CharSet> characters = {};

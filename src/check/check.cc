@@ -12,7 +12,7 @@ namespace nerode {
 namespace {
 
 constexpr std::array<Question, 1> kWholeInput = {{{Op::kFull}}};
-// Iteration starts in most places too, so a few inputs will do.
+// Op::kAll searches from most offsets already, so a few inputs will do.
 constexpr size_t kMostInputsWithOffset = 64;
 // An input that is longer than its pattern by this much was made for its length.
 constexpr size_t kPaddingBytes = 32;
@@ -38,7 +38,7 @@ class Checker {
  private:
   void ShowUsersInputs() {
     for (const std::string& input : options_.inputs) {
-      panel_.Allow(10 * options_.effort.Matching(regex_));
+      panel_.Allow(options_.effort.MatchingGivenInputs(regex_));
       comparison_.Run(kEveryQuestion, {&input, 1}, [&](Question question) {
         AnswersOnInput& shown =
             result_.users_inputs.emplace_back(AnswersOnInput{input, question, {}});
@@ -132,6 +132,9 @@ void AddSurveys(const Pattern& pattern, std::span<const Engine> engines,
     for (const SurveyRow& row :
          result.surveys.emplace_back(SurveyOracles(pattern, input, engines, options.timeout))
              .rows) {
+      if (row.has_broken_down && !result.reason)
+        result.reason = {Limit::kEngine,
+                         row.engine + " failed where it is not judged: " + row.note};
       for (const Sighting& sighting : row.sightings) {
         const auto is_same = [&](const Finding& other) {
           return other.engine == sighting.engine && other.failed.source == sighting.failed.source &&
@@ -150,7 +153,6 @@ void AddSurveys(const Pattern& pattern, std::span<const Engine> engines,
 
 CheckResult Check(const Pattern& pattern, std::span<const Engine> engines,
                   const CheckOptions& options) {
-  const Stopwatch stopwatch;
   CheckResult result = Checker(pattern, engines, options).Run();
   result.basis = Basis::Of({&pattern});
   for (const Engine& engine : engines) {
@@ -158,11 +160,8 @@ CheckResult Check(const Pattern& pattern, std::span<const Engine> engines,
   }
   const TimeLimit limit = TimeLimit::Renewed();
   const Reason gave_up = Attempt([&] { AddSurveys(pattern, engines, options, result); });
-  if (result.verdict == Verdict::kAgree && gave_up) {
-    result.verdict = Verdict::kUndecided;
-    result.reason = gave_up;
-  }
-  result.seconds = stopwatch.seconds();
+  if (!result.reason) result.reason = gave_up;
+  if (result.verdict == Verdict::kAgree && result.reason) result.verdict = Verdict::kUndecided;
   return result;
 }
 
@@ -172,16 +171,21 @@ FailureSearch FindFailure(const Pattern& pattern, const Case& example,
   questions.insert(questions.end(), kEveryQuestion.begin(), kEveryQuestion.end());
   Panel panel(pattern, engines, Effort().Building(pattern.regex), Deadline());
   Comparison comparison(panel);
-  panel.Allow(10 * Effort().Matching(pattern.regex));
+  panel.Allow(Effort().MatchingGivenInputs(pattern.regex));
   comparison.Run(questions, InputsOf(example));
   const std::vector<Sighting> sightings = comparison.TakeSightings();
-  if (!sightings.empty()) return {sightings.front()};
-
-  const CheckResult checked = Check(pattern, engines, {});
-  if (!checked.findings.empty()) return {checked.findings.front()};
-  FailureSearch search = {.sighting = std::nullopt, .reason = checked.reason};
+  FailureSearch search;
   for (const Participant& participant : panel.participants())
     search.engines.push_back(participant.result);
+  if (!sightings.empty()) return {sightings.front(), search.engines};
+
+  const CheckResult checked = Check(pattern, engines, {});
+  if (!checked.findings.empty()) return {checked.findings.front(), checked.engines};
+  search.reason = checked.reason;
+  for (size_t i = 0; i < engines.size(); ++i) {
+    uint64_t& comparisons = search.engines[i].comparisons;
+    if (comparisons > 0) comparisons += checked.engines[i].comparisons;
+  }
   if (std::ranges::none_of(search.engines, &EngineResult::comparisons) && !search.reason)
     search.reason = {Limit::kAbility, "no two engines gave an answer on the input"};
   return search;

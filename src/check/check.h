@@ -57,9 +57,9 @@ CheckResult Check(const Pattern& pattern, std::span<const Engine> engines,
 
 struct FailureSearch {
   std::optional<Sighting> sighting;
-  // Without one: how each engine fared on the case's own input, and why the search is undecided.
+  // How each fared. Without a sighting, one that did not answer the case's input counts as unasked.
   std::vector<EngineResult> engines = {};
-  Reason reason = {};
+  Reason reason = {};  // why a search without a sighting is undecided
 };
 
 // The case's own question comes first, then the others on its input, then any input.

@@ -3,21 +3,19 @@
 #include <algorithm>
 #include <bitset>
 
+#include "check/referee.h"
 #include "check/stand_ins.h"
 #include "check/symptom.h"
 #include "check/vote.h"
 #include "engines/nfa.h"
-#include "engines/reference.h"
 #include "engines/tolerance.h"
 #include "support/version.h"
 
 namespace nerode {
 namespace {
 
-constexpr const char* kReferee = "reference";
 // More than any one family and less than any two.
 constexpr double kRefereeWeight = 1.5;
-constexpr uint64_t kMostRefereeSteps = 100'000'000;
 
 // Inputs go to the engines a few at a time, so that one that runs out of steps has met every
 // question.
@@ -54,12 +52,14 @@ Answer RightAnswerTo(const Pattern& pattern, Question question, const std::strin
 }  // namespace
 
 void Comparison::Run(std::span<const Question> questions, std::span<const std::string> inputs,
-                     const std::function<void(Question)>& after_asking, size_t most_inputs_with_offset) {
+                     const std::function<void(Question)>& after_asking,
+                     size_t most_inputs_with_offset) {
   std::vector<Participant>& participants = panel_.participants();
   for (size_t begin = 0; begin < inputs.size(); begin += kChunk) {
     const auto chunk_for = [&](Question question) {
       const size_t most = question.offset ? most_inputs_with_offset : SIZE_MAX;
-      return inputs.subspan(begin, std::clamp(std::min(most, inputs.size()), begin, begin + kChunk) - begin);
+      return inputs.subspan(
+          begin, std::clamp(std::min(most, inputs.size()), begin, begin + kChunk) - begin);
     };
     for (const Question question : questions) panel_.Announce(question, chunk_for(question));
     std::vector<std::bitset<kChunk>> tested(participants.size());
@@ -167,20 +167,6 @@ Sighting* Comparison::SightingLike(const Sighting& model) {
            FailAlike(sighting, model);
   });
   return found == sightings_.end() ? nullptr : &*found;
-}
-
-std::optional<Answer> AskReferee(const Pattern& pattern, Question question,
-                                 const std::string& input, const Deadline& deadline) {
-  std::optional<Answer> answer;
-  Attempt([&] {
-    Budget budget({.steps = kMostRefereeSteps}, deadline);
-    answer = CompileReference(pattern, budget)->Match(question, input, budget);
-  });
-  if (answer && answer->matched) {
-    const BlindSpot* spot = pattern.regex.BlindSpotIn(input);
-    if (spot != nullptr && spot->only_adds_matches()) return Answer::Whether(true);
-  }
-  return answer;
 }
 
 }  // namespace nerode

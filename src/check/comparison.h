@@ -24,7 +24,8 @@ class Comparison {
   // Within the steps that the panel has been allowed. Give the shortest inputs first.
   // `after_asking` is called while the panel holds its answers to the question.
   void Run(std::span<const Question> questions, std::span<const std::string> inputs,
-           const std::function<void(Question)>& after_asking = {}, size_t most_inputs_with_offset = SIZE_MAX);
+           const std::function<void(Question)>& after_asking = {},
+           size_t most_inputs_with_offset = SIZE_MAX);
 
   // For each engine, question and symptom, the first input on which it was wrong; then the crashes,
   // hangs and rejections.
@@ -37,9 +38,5 @@ class Comparison {
   Panel& panel_;
   std::vector<Sighting> sightings_;
 };
-
-// The reference matcher's answer, unless that takes too long.
-std::optional<Answer> AskReferee(const Pattern& pattern, Question question,
-                                 const std::string& input, const Deadline& deadline);
 
 }  // namespace nerode

@@ -16,6 +16,8 @@ struct Effort {
   Allowance Building(const Regex& regex) const;
   // The steps of one engine on one list of inputs.
   uint64_t Matching(const Regex& regex) const;
+  // An input that we did not make may be long, and no other can stand in for it.
+  uint64_t MatchingGivenInputs(const Regex& regex) const { return 10 * Matching(regex); }
   SuitePlan Plan(const Regex& regex) const;
 
   uint32_t level = 1;

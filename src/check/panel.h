@@ -96,7 +96,8 @@ class Panel {
 
  private:
   void Compile(Participant& participant, Allowance building);
-  void AskOne(Participant& participant, Question question, std::span<const std::string> inputs) const;
+  void AskOne(Participant& participant, Question question,
+              std::span<const std::string> inputs) const;
   void NoteBaselinesFailure(Participant& participant) const;
   bool HasOwnMatch(size_t input) const;
   void SkipBlindSpots(Participant& participant, std::span<const std::string> inputs) const;

@@ -10,23 +10,14 @@ namespace {
 
 using Kind = CaseEntry::Kind;
 
-bool SplitsCharacter(const Case& example) {
-  const auto is_inside = [&](uint32_t offset) {
-    return offset < example.input.size() &&
-           !example.source.unit.StartsCharacter(example.input, offset);
-  };
-  const std::vector<Span>& spans = example.expected.spans;
-  return std::ranges::any_of(
-      spans, [&](Span span) { return is_inside(span.start) || is_inside(span.end); });
-}
-
 // The result, if it is clear without running an engine. `error` is the pattern's, if it has one.
 std::optional<ReplayResult> Prejudge(const CaseEntry& entry, const PatternError* error) {
   if (entry.kind == Kind::kUnreadable) return ReplayResult{CaseVerdict::kRefused, entry.reason};
   if (entry.kind == Kind::kSkipped) return ReplayResult{CaseVerdict::kSkipped, entry.reason};
   const Case& example = entry.example;
   if (entry.kind == Kind::kRejection) {
-    if (error != nullptr) return ReplayResult{};
+    if (error != nullptr && error->kind() == PatternError::Kind::kMalformed) return ReplayResult{};
+    if (error != nullptr) return ReplayResult{CaseVerdict::kSkipped, error->what()};
     return ReplayResult{CaseVerdict::kSkipped,
                         "the expected error is none in " + example.source.syntax + "'s syntax"};
   }
@@ -37,7 +28,7 @@ std::optional<ReplayResult> Prejudge(const CaseEntry& entry, const PatternError*
   }
   if (!example.source.unit.IsValid(example.input))
     return ReplayResult{CaseVerdict::kSkipped, "the input is not UTF-8"};
-  if (SplitsCharacter(example)) {
+  if (SplitsCharacter(example.expected.spans, example.input, example.source.unit)) {
     return ReplayResult{CaseVerdict::kSkipped, "the expected match lies inside a UTF-8 character"};
   }
   return std::nullopt;
@@ -67,7 +58,7 @@ class Replayer {
     Panel panel(*pattern, options_.engines, options_.effort.Building(pattern->regex),
                 Deadline(options_.timeout));
     for (const auto& [question, indexes] : pending_) {
-      panel.Allow(10 * options_.effort.Matching(pattern->regex));
+      panel.Allow(options_.effort.MatchingGivenInputs(pattern->regex));
       Ask(panel, question, indexes);
     }
     return std::move(replayed_);
@@ -97,9 +88,8 @@ class Replayer {
   }
 
   void Ask(Panel& panel, Question question, std::span<const size_t> indexes) {
-    std::vector<std::string> inputs;
     // A case with a history is alone here.
-    inputs = entries_[indexes[0]].example.history;
+    std::vector<std::string> inputs = entries_[indexes[0]].example.history;
     const auto history = static_cast<ptrdiff_t>(inputs.size());
     for (const size_t index : indexes) inputs.push_back(entries_[index].example.input);
     panel.Ask(question, inputs);
@@ -134,7 +124,7 @@ class Replayer {
           sighting.failed.expected = entries_[indexes[i]].example.expected;
           sighting.is_in_baseline = panel.IsInBaseline(participant, sighting, asked, history + i);
           Fail(indexes[i], std::move(sighting));
-        } else if (participant.failure) {
+        } else if (FailsOn(participant, question, history + i, history)) {
           Fail(indexes[i], *participant.failure);
         } else {
           Omit(participant, indexes[i], Excuse(participant, i));
@@ -156,8 +146,18 @@ class Replayer {
     replayed_.results[index].unanswered.push_back(participant.engine.name);
   }
 
+  // A refusal holds for every case, but a crash or a hang just for the one on which it came.
+  static bool FailsOn(const Participant& participant, Question question, size_t input,
+                      size_t history) {
+    const std::optional<Sighting>& failure = participant.failure;
+    return failure && (failure->kind == Failure::kRejected || !participant.matcher ||
+                       (failure->failed.question == participant.AsAsked(question) &&
+                        std::max(failure->earlier_inputs.size(), history) == input));
+  }
+
   static std::string Excuse(const Participant& participant, size_t input) {
     if (input < participant.answers.size()) return participant.answers[input].skipped;
+    if (participant.failure) return "it had failed on another case of the pattern";
     return "gave up: " + participant.result.limit().message;
   }
 

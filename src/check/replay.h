@@ -1,6 +1,7 @@
 // Holds engines against the answers that stored cases expect.
 //
-// A case passes only if some engine answered it. Cases that share a pattern cost one compilation.
+// A case passes only if some engine answered it, or if it expects a syntax error that our reader
+// finds. Cases that share a pattern cost one compilation.
 #pragma once
 
 #include <map>

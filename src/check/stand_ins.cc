@@ -8,6 +8,7 @@
 #include "decide/alternating/marked.h"
 #include "engines/bytecode.h"
 #include "engines/marked_matcher.h"
+#include "engines/own_engines.h"
 #include "engines/reference.h"
 #include "support/version.h"
 
@@ -70,6 +71,11 @@ std::span<const Engine> StandIns() {
       AutomatonEngine<BuildBimachine>("bimachine", "program"),
       AutomatonEngine<BuildAlternating>("alternating", "alternating")};
   return engines;
+}
+
+bool IsOwnEngineName(std::string_view name) {
+  const auto has_it = [&](const Engine& engine) { return engine.name == name; };
+  return std::ranges::any_of(StandIns(), has_it) || std::ranges::any_of(OwnEngines(), has_it);
 }
 
 const Engine& ReferenceEngine() { return StandIns()[Index(StandIn::kReference)]; }

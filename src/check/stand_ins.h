@@ -15,6 +15,9 @@ std::span<const Engine> StandIns();
 // Those for the ones among `engines` that cannot answer everything about `pattern`.
 std::vector<const Engine*> StandInsFor(const Pattern& pattern, std::span<const Engine> engines);
 
+// Whether one of them has that name, or one of our usual engines.
+bool IsOwnEngineName(std::string_view name);
+
 // The reference matcher, as one of them.
 const Engine& ReferenceEngine();
 

@@ -4,6 +4,7 @@
 
 #include "check/comparison.h"
 #include "check/effort.h"
+#include "check/referee.h"
 #include "dialect/editions.h"
 #include "dialect/rules.h"
 #include "engines/own_engines.h"
@@ -48,8 +49,8 @@ class Surveyor {
 
   SurveyRow OwnRow() const {
     const BlindSpot* spot = pattern_.regex.BlindSpotIn(input_);
-    if (spot != nullptr) return {"reference", {}, Standing::kUnjudged, spot->reason()};
-    return {"reference", usual_, Standing::kSame,
+    if (spot != nullptr) return {kReferee, {}, Standing::kUnjudged, spot->reason()};
+    return {kReferee, usual_, Standing::kSame,
             fmt::format("by the rules of {} {}", pattern_.reading.dialect->name,
                         ReleaseOf(*pattern_.reading.dialect))};
   }
@@ -78,7 +79,7 @@ class Surveyor {
     const Effort effort;
     Panel panel(pattern, engines, effort.Building(pattern.regex), Deadline(timeout_));
     const Participant& participant = panel.participants().front();
-    panel.Allow(10 * effort.Matching(pattern.regex));
+    panel.Allow(effort.MatchingGivenInputs(pattern.regex));
     SurveyRow row = {oracle.name};
     Comparison comparison(panel);
     size_t asked = 0;
@@ -122,6 +123,7 @@ class Surveyor {
       row.note = std::string("gave up: ") + limit.what();
     } catch (const EngineFailure& failure) {
       row.note = failure.what();
+      row.has_broken_down = true;
     }
     return row;
   }

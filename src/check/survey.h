@@ -2,7 +2,7 @@
 // that a difference on purpose can be told from a bug.
 //
 // To name the rule behind a difference, each rule of the engine's dialect is swapped in turn for
-// the pattern's own, and the referee asked again: fourteen runs for an engine that differs.
+// the pattern's own, and the referee asked again: one run a rule for an engine that differs.
 #pragma once
 
 #include <array>
@@ -32,6 +32,7 @@ struct SurveyRow {
   Standing standing = Standing::kSame;
   std::string note = {};  // the rule, the engine's message, or why it is not judged
   std::vector<Sighting> sightings = {};
+  bool has_broken_down = false;  // it crashed or stalled on a case that is not judged
 };
 
 struct Survey {

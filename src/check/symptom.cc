@@ -9,12 +9,7 @@ std::optional<Need> SymptomOf(const Sighting& sighting) {
   const std::vector<Span>& spans = sighting.actual.spans;
   if (sighting.kind != Failure::kWrong || spans.empty() || sighting.actual == failed.expected)
     return std::nullopt;
-  const auto is_inside = [&](uint32_t at) {
-    return at < failed.input.size() && !failed.source.unit.StartsCharacter(failed.input, at);
-  };
-  if (std::ranges::any_of(spans,
-                          [&](Span span) { return is_inside(span.start) || is_inside(span.end); }))
-    return Need::kInsideCharacter;
+  if (SplitsCharacter(spans, failed.input, failed.source.unit)) return Need::kInsideCharacter;
   if (failed.question.op == Op::kAll) {
     if (std::ranges::adjacent_find(spans) != spans.end()) return Need::kMatchTwice;
   } else if (failed.question.op == Op::kFull && spans[0] != Span::Of(0, failed.input.size())) {

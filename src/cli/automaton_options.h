@@ -5,8 +5,7 @@
 #include <string>
 
 #include "automata/finite_automaton.h"
-#include "cli/settings.h"
-#include "decide/relation.h"
+#include "cli/command.h"
 
 namespace nerode {
 
@@ -18,9 +17,5 @@ inline constexpr Option kAutomaton = {
 std::optional<FiniteAutomaton> ReadAutomatonOrComplain(const std::string& path,
                                                        const Arguments& arguments,
                                                        Console& console);
-
-// verify equiv --automaton. `pattern` is the option that gives one; `settings` are each side's.
-void RunGrading(const Arguments& arguments, const Option& pattern, std::array<Settings, 2> settings,
-                Relations expected, Console& console);
 
 }  // namespace nerode

@@ -11,6 +11,7 @@
 #include "cli/common_options.h"
 #include "cli/named_oracles.h"
 #include "cli/oracle_pool.h"
+#include "cli/spec_command.h"
 #include "cli/spec_options.h"
 #include "cli/triage_options.h"
 #include "engines/own_engines.h"
@@ -101,7 +102,8 @@ class CheckRun {
     if (auto* result = std::get_if<CheckResult>(&checked.outcome)) {
       named_oracles_.Note(*result);
       const std::string absence = named_oracles_.Absence();
-      if (!result->reason && !absence.empty()) LeaveUndecided(*result, {Limit::kEngine, absence});
+      if (result->verdict != Verdict::kUndecided && !absence.empty())
+        LeaveUndecided(*result, {Limit::kEngine, absence});
     }
     Report(checked);
   }

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "cases/case.h"
+#include "check/stand_ins.h"
 #include "cli/settings.h"
-#include "engines/own_engines.h"
 #include "oracles/oracles.h"
 #include "protocol/client.h"
 #include "support/escape.h"
@@ -19,10 +19,8 @@ namespace {
 void AddCommandOracle(const std::string& command, double timeout, std::vector<Engine>& engines) {
   Engine engine = CommandOracle(command, DialectNamed, timeout);
   // Findings and counts go by name.
-  const auto is_among = [&](const std::vector<Engine>& others) {
-    return std::ranges::count(others, engine.name, &Engine::name) > 0;
-  };
-  while (engine.name == "reference" || is_among(OwnEngines()) || is_among(engines))
+  while (IsOwnEngineName(engine.name) ||
+         std::ranges::count(engines, engine.name, &Engine::name) > 0)
     engine.name += "-command";
   engines.push_back(std::move(engine));
 }

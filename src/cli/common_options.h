@@ -7,7 +7,6 @@
 #include "check/effort.h"
 #include "cli/command.h"
 #include "engines/engine.h"
-#include "regex/pattern.h"
 #include "support/unknown_fields.h"
 
 namespace nerode {
@@ -23,7 +22,8 @@ inline constexpr Option kBaselineCommand = {
     "an older build of the one engine under test; a failure that it shares is not new"};
 inline constexpr Option kSyntax = {
     "syntax", "NAME",
-    "how patterns are read: an oracle's name, NAME@VERSION, lex or textbook (default re2)"};
+    "how patterns are read: an oracle's name, NAME@VERSION, lex or textbook (default re2, where "
+    "there is one). Engines to run go after --oracle"};
 inline constexpr Option kFlags = {"flags", "LETTERS",
                                   "i: ignore case; m: ^ and $ match at line ends; s: the dot "
                                   "matches newline; with --lang, the language's own"};

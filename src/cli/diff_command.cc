@@ -26,15 +26,6 @@ constexpr Option kAccept = {
 constexpr Option kAcceptChanges = {"accept-changes", nullptr,
                                    "every change of meaning is meant; a new problem still fails"};
 
-template <typename Work>
-void ForEachInOrder(size_t count, size_t jobs, const Work& work) {
-  size_t started = 0;
-  RunInOrder(jobs, [&]() -> Job {
-    if (started == count) return {};
-    return [&work, index = started++] { return work(index); };
-  });
-}
-
 class DiffRun {
  public:
   DiffRun(const Arguments& arguments, Console& console)
@@ -44,7 +35,8 @@ class DiffRun {
         finders_(run_.timeout()),
         jobs_(JobsFrom(arguments)) {}
 
-  void Run(const std::vector<FileChange>& changes) {
+  void Run(const Changes& all) {
+    const std::vector<FileChange>& changes = all.of_sources;
     std::vector<RegexesOfChange> regexes(changes.size());
     std::vector<std::string> inputs;
     ForEachInOrder(changes.size(), jobs_, [&](size_t i) -> Finish {
@@ -63,8 +55,11 @@ class DiffRun {
         std::erase_if(edits, [](const RegexEdit& edit) { return edit.after == nullptr; });
     ForEachInOrder(edits.size(), jobs_, [&](size_t i) { return Judge(edits[i]); });
     const std::string files = Counted(changes.size(), "source file") + Aside(regexes, edits, gone);
-    if (changes.empty())
-      console_.PrintNote("diff reads only Python, JavaScript, TypeScript, Java, Go and Ruby");
+    if (all.other_files > 0) {
+      console_.PrintNote(
+          Counted(all.other_files, "other file") +
+          " changed; diff reads only Python, JavaScript, TypeScript, Java, Go and Ruby");
+    }
     run_.Finish(told_count_ == 0
                     ? fmt::format("no regex has changed in {}", files)
                     : fmt::format("{} new or edited regex{} in {}", WithCommas(told_count_),
@@ -222,7 +217,7 @@ class DiffRun {
     std::ranges::copy_if(all, std::back_inserter(problems), [&](const Notice& problem) {
       return std::ranges::count(all, problem.rule, &Notice::rule) >
                  std::ranges::count(old, problem.rule, &Notice::rule) ||
-             (problem.rule == "slow" && growth_of(after) > growth_of(before));
+             (problem.rule == NameOf(LintRule::kSlow) && growth_of(after) > growth_of(before));
     });
     const std::string doubt = DoubtOf(std::get<LintResult>(after.outcome));
     if (!doubt.empty() && DoubtOf(std::get<LintResult>(before.outcome)).empty())

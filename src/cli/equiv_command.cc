@@ -6,9 +6,11 @@
 
 #include "cli/automaton_options.h"
 #include "cli/common_options.h"
+#include "cli/grade_run.h"
 #include "cli/oracle_pool.h"
 #include "cli/page_options.h"
 #include "cli/port_run.h"
+#include "cli/spec_command.h"
 #include "cli/spec_options.h"
 #include "cli/triage_options.h"
 #include "equiv/query.h"
@@ -189,7 +191,8 @@ class EquivRun {
   Pair CompareLine(std::string place, const Line& line) const {
     Pair pair = {std::move(place), settings_};
     try {
-      const Json& json = pair.record.emplace(Json::ParseObject(WholeText(line)));
+      const Json& json =
+          pair.record.emplace(Json::ParseObject(WholeText(line), R"({"left":"a+","right":"aa*"})"));
       if (const std::optional<Json> id = json.Find("id")) pair.id = id->AsScalar();
       for (size_t i = 0; i < kSides.size(); ++i) {
         pair.settings[i].Override(json);
@@ -292,8 +295,11 @@ void RunEquiv(const Arguments& arguments, Console& console) {
                       ParseRelations(arguments.Text(kExpect).value_or("equal")), console);
   }
   if (arguments.Has(kSpec)) {
-    arguments.Forbid({kLang, kCall, kLiteral, kSides[0].language, kSides[1].language},
-                     "does not go with --spec");
+    const char* why = "does not go with --spec";
+    arguments.Forbid({kLang, kCall, kLiteral, kExpect, kTo, kPairs, kSide, kMode, kOracleCommand},
+                     why);
+    if (arguments.Text(kSyntax) != "lex") arguments.Forbid({kSyntax}, why);
+    for (const Side& side : kSides) arguments.Forbid({side.flags, side.syntax, side.language}, why);
     return RunSpecEquiv(arguments, kBy, console);
   }
   std::vector<std::string> patterns = arguments.All(kSide);
@@ -301,6 +307,8 @@ void RunEquiv(const Arguments& arguments, Console& console) {
   if (arguments.Has(kTo)) {
     if (patterns.size() != 1 || arguments.Has(kPairs))
       throw BadInput("equiv --to takes one pattern; see --help");
+    arguments.Forbid({kExpect, kSides[1].flags, kSides[1].syntax, kSides[1].language},
+                     "does not go with --to");
     Settings source = SettingsOf(kSides[0], arguments);
     source.SetTypedPattern(patterns[0], console);
     return RunPort(source, *arguments.Text(kTo), AspectFrom(arguments), arguments, console);

@@ -120,5 +120,39 @@ TEST_F(NoFalseGreen, WorkThatRunsOutOfTime) {
   }
 }
 
+TEST_F(NoFalseGreen, AnEngineThatDiesOnTextThatItsDialectDoesNotHave) {
+  folder_.Write(
+      "odd",
+      R"(echo '{"name":"odd","version":"1","dialect":"python","offsets":"bytes","unicode":"15.0"}'
+    while read -r request; do case $request in *pL*) exit 9;; esac; echo '{"gave_up":"a limit"}'; done)");
+  const ShellResult result =
+      Do(R"(--syntax re2 --regex '\pL' --input a --oracle-command 'sh odd')");
+  EXPECT_EQ(result.status, 3);
+  EXPECT_THAT(result.output, HasSubstr("odd failed where it is not judged"));
+}
+
+TEST_F(NoFalseGreen, ExpectedErrorsAloneAskNoEngine) {
+  folder_.Write("errors.dat", "E\ta(\tNULL\tEPAREN\n");
+  EXPECT_EQ(Do("replay errors.dat").status, 3);
+}
+
+TEST_F(NoFalseGreen, AnOptionThatWouldChangeTheQuestionIsNotPassedOver) {
+  folder_.Write("a.l", "%%\na return 1;\n");
+  for (const char* option : {"--left-flags i", "--expect disjoint", "--regex a"})
+    EXPECT_EQ(Do(std::string("equiv --spec a.l --spec a.l ") + option).status, 2) << option;
+  EXPECT_EQ(Do("equiv a --to pcre2 --expect disjoint").status, 2);
+}
+
+TEST_F(NoFalseGreen, ACrashIsBlamedOnItsOwnCaseAlone) {
+  folder_.Write(
+      "odd",
+      R"(echo '{"name":"odd","version":"1","dialect":"re2","offsets":"bytes","unicode":"15.0"}'
+    while read -r request; do case $request in *boom*) exit 9;; esac; echo '{"answers":[null]}'; done)");
+  folder_.Write("cases", R"({"pattern":"a","input":"boom","expected":null}
+                            {"pattern":"a","input":"x","expected":null})");
+  EXPECT_THAT(Do("replay cases --oracle-command 'sh odd'").output,
+              AllOf(HasSubstr("1 fail"), HasSubstr("it had failed on another case")));
+}
+
 }  // namespace
 }  // namespace nerode

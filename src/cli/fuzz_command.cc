@@ -35,7 +35,8 @@ constexpr Option kSeconds = {"seconds", "N",
                              "how long to run (default 60, unless --count is given)"};
 constexpr Option kCount = {"count", "N", "how many patterns to try, in all shards together"};
 constexpr Option kSeed = {"seed", "N", "decides the patterns (default: a new one; 0 with --shard)"};
-constexpr Option kShard = {"shard", "I/N", "take every Nth pattern; I may count from 0 or from 1"};
+constexpr Option kShard = {"shard", "I/N",
+                           "take one of every N patterns; I may count from 0 or from 1"};
 constexpr Option kRunOut = {"out", "DIR", "the run's folder (default: a new one in reports/runs)"};
 constexpr Option kResume = {"resume", nullptr, "go on with the run in --out, if it holds one"};
 constexpr Option kCorpus = {
@@ -137,9 +138,7 @@ class FuzzRun {
     if (arguments_.Has(kCorpus) || arguments_.Has(kOracleCommand) ||
         arguments_.Has(kBaselineCommand))
       throw BadInput("--patterns, --oracle-command and --baseline-command do not go with scanners");
-    SpecCheckOptions checking = SpecCheckOptionsFrom(arguments_);
-    checking.finds_remarks = false;
-    checking.plan = {.count = 2000, .starts_as_file = true};
+    const SpecCheckOptions checking = SpecCheckForHunting(SpecCheckOptionsFrom(arguments_));
     std::map<std::string, EngineInfo> engines;
     for (const char* name : {"interpreter", "table", "direct"}) engines[name].version = Version();
     if (checking.flex_version) engines["flex"].version = *checking.flex_version;

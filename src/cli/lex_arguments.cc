@@ -56,6 +56,8 @@ void LexArguments::TakeLong(std::string_view word, std::span<const std::string>&
   } else if (name != word || name == "outfile" || name == "prefix" || name == "backup-file") {
     options.Set(name, TakeLexValue(fmt::format("--{}", name),
                                    word.substr(std::min(name.size() + 1, word.size())), rest));
+  } else if (name == "spec") {
+    throw BadInput("lex takes its file as flex does, without --spec");
   } else {
     options.Set(name);
   }

@@ -27,6 +27,13 @@ void LintOne(const std::string& text, Settings settings, LintRun& run, Console& 
   settings.SetTypedPattern(text, console);
   LintedRegex linted;
   run.Lint(settings, CallsIn(settings), /*gives_advice=*/true, linted);
+  const Dialect& dialect = *linted.regex.usage.reading.dialect;
+  for (const Engine& engine : run.EnginesFor(settings)) {
+    if (engine.dialect->name != dialect.name)
+      console.PrintWarning(
+          "--oracle", fmt::format("{} tries nothing, since this is a pattern for {}", engine.name,
+                                  dialect.name));
+  }
   run.ShowAll();
   run.Report(linted);
   run.Finish("", {});
@@ -133,20 +140,16 @@ void LintSources(const Arguments& arguments, size_t jobs, LintRun& run, Console&
   const std::vector<std::string> files = SourceFilesAt(
       arguments.operands().empty() ? std::vector<std::string>{"."} : arguments.operands());
   const SourceLinter linter(run, arguments.Has(kFix));
-  size_t started = 0;
   uint64_t count = 0;
-  RunInOrder(jobs, [&]() -> Job {
-    if (started == files.size()) return {};
-    return [&, index = started++]() -> Finish {
-      return [&, index, all = linter.Lint(files[index])] {
-        for (const LintedRegex& linted : all) {
-          run.Report(linted);
-          count += linted.place.column > 0 ? 1 : 0;
-        }
-        if (console.IsProgressDue())
-          console.ShowProgress(static_cast<double>(index) / static_cast<double>(files.size()),
-                               Counted(index + 1, "file"));
-      };
+  ForEachInOrder(files.size(), jobs, [&](size_t index) -> Finish {
+    return [&, index, all = linter.Lint(files[index])] {
+      for (const LintedRegex& linted : all) {
+        run.Report(linted);
+        count += linted.place.column > 0 ? 1 : 0;
+      }
+      if (console.IsProgressDue())
+        console.ShowProgress(static_cast<double>(index) / static_cast<double>(files.size()),
+                             Counted(index + 1, "file"));
     };
   });
   run.Finish(fmt::format("{} regex{} in {}", WithCommas(count), count == 1 ? "" : "es",
@@ -164,15 +167,13 @@ void RunLint(const Arguments& arguments, Console& console) {
       (!arguments.operands().empty() || arguments.Has(kLinted) == arguments.Has(kLintedList)))
     throw BadInput(
         "lint takes paths of source files, or --regex PATTERN, or --patterns FILE; see --help");
-  for (const Option& option : has_patterns
-                                  ? std::vector{kFix, kRelease}
-                                  : std::vector{kLang, kFlags, kCall, kLiteral, kSyntax, kMode}) {
-    if (arguments.Has(option))
-      throw BadInput(fmt::format(
-          "--{} {}", option.name,
-          has_patterns ? "is for source files; for a pattern the repair is printed, and a release "
-                         "goes after --lang, as in python@3.9"
-                       : "needs --regex or --patterns; a source file says that itself"));
+  if (has_patterns) {
+    arguments.Forbid({kFix, kRelease},
+                     "is for source files; for a pattern the repair is printed, and a release "
+                     "goes after --lang, as in python@3.9");
+  } else {
+    arguments.Forbid({kLang, kFlags, kCall, kLiteral, kSyntax, kMode},
+                     "needs --regex or --patterns; a source file says that itself");
   }
   if (arguments.Has(kFix) && arguments.Has(kNoRepair))
     throw BadInput("--fix does not go with --no-repair");

@@ -16,6 +16,8 @@
 namespace nerode {
 namespace {
 
+constexpr std::string_view kRefusalRule = "refused";
+
 Growth LeastErrorFrom(const Arguments& arguments) {
   const std::string name = arguments.Text(kFailAt).value_or("quadratic");
   if (name == "polynomial") return {2};
@@ -58,7 +60,7 @@ Notice RefusalOf(const LintedRegex& linted, const PatternError& error) {
   const bool is_our_fault = error.kind() != PatternError::Kind::kMalformed;
   const std::string& text = linted.regex.text;
   Notice notice = {is_in_source && is_our_fault ? Notice::Level::kUndecided : Notice::Level::kError,
-                   "refused", Printable(error.what()), text};
+                   std::string(kRefusalRule), Printable(error.what()), text};
   if (error.end() > 0 && IsUtf8(text))
     notice.parts = {{std::min(error.begin(), text.size()), std::min(error.end(), text.size())}};
   return notice;
@@ -191,7 +193,7 @@ void LintRun::Report(const LintedRegex& linted, std::vector<Notice> notices,
       notice.acceptance = linted.acceptance;
     is_accepted |= notice.acceptance != Notice::Acceptance::kNone;
     const bool is_bad_input =
-        notice.rule == "refused" && notice.fails() && linted.place.column == 0;
+        notice.rule == kRefusalRule && notice.fails() && linted.place.column == 0;
     if (notice.fails()) console_.Raise(is_bad_input ? Status::kBadInput : Status::kDifference);
     if (notice.is_open()) console_.Raise(Status::kUndecided);
     // That an edit has changed nothing is what diff is run for.

@@ -72,8 +72,8 @@ class LintRun {
   double timeout() const { return timeout_; }
   void ShowAll() { shows_all_ = true; }
 
-  // `what` is its word in the summary.
   void Report(const LintedRegex& linted);
+  // `what` is its word in the summary.
   void Report(const LintedRegex& linted, std::vector<Notice> notices, const std::string& what);
   // Prints the summary, which starts with `subject`, and writes the files that were asked for.
   void Finish(const std::string& subject, const std::vector<std::string>& inputs);

@@ -25,8 +25,7 @@ Settings TargetNamed(const std::string& name, const Settings& source) {
 }
 
 Status StatusOfPort(const Porting& porting) {
-  if (!porting.is_proved())
-    return VerdictOf(porting) == "none" ? Status::kDifference : Status::kUndecided;
+  if (!porting.is_proved()) return porting.has_none() ? Status::kDifference : Status::kUndecided;
   return HasNewFinding(porting.best->result.trial.findings) ? Status::kDifference : Status::kOk;
 }
 

@@ -1,4 +1,5 @@
 // verify reduce FILE, and verify reduce --regex R --input TEXT.
+#include <filesystem>
 
 #include "campaign/libfuzzer_findings.h"
 #include "cases/case_file.h"
@@ -38,6 +39,8 @@ constexpr Option kBound = {"seconds", "N",
                            false, "60"};
 
 std::vector<Case> CasesToReduce(const std::string& path, Console& console) {
+  if (std::error_code error; path != "-" && !std::filesystem::exists(path, error) && !error)
+    throw BadInput(fmt::format("there is no file '{:.60}'; a pattern goes after --regex", path));
   if (IsCrashFile(path)) return {CaseInCrashFile(path)};
   LineReader lines(path);
   if (!lines.Peek()) throw BadInput(lines.name() + " holds no case");
@@ -107,6 +110,9 @@ class ReduceRun {
       } catch (const PatternError& error) {
         console_.PrintError("",
                             ShowPatternError(example.source.text, error, console_.error_style()));
+        console_.Raise(Status::kBadInput);
+      } catch (const BadInput& error) {
+        console_.PrintError("", Printable(error.what()));
         console_.Raise(Status::kBadInput);
       } catch (const GaveUp& limit) {
         console_.GiveUp(ShowSource(example.source) + ": " + limit.what());

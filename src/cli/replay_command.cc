@@ -74,7 +74,8 @@ class ReplayRun {
             const ReplayResult& result = replayed.results[i];
             Report(lines, (*entries)[i], result);
             has_compared |=
-                result.verdict == CaseVerdict::kPass || result.verdict == CaseVerdict::kFail;
+                (*entries)[i].kind != CaseEntry::Kind::kRejection &&
+                (result.verdict == CaseVerdict::kPass || result.verdict == CaseVerdict::kFail);
             if (first_skip.empty()) first_skip = result.reason;
           }
           done_ += entries->size();
@@ -84,7 +85,8 @@ class ReplayRun {
     });
     if (done_ == done_before) throw BadInput(lines.name() + " holds no case");
     if (!has_compared)
-      console_.GiveUp("no case of " + lines.name() + " was compared (" + first_skip + ")");
+      console_.GiveUp("no case of " + lines.name() + " was compared" +
+                      (first_skip.empty() ? "" : " (" + first_skip + ")"));
   }
 
   void Conclude() {
@@ -96,7 +98,10 @@ class ReplayRun {
  private:
   Replayed ReplayAndLabel(std::span<const CaseEntry> entries) const {
     if (entries[0].example.source.syntax == kSpecSyntax) {
-      return ReplaySpecCases(entries, {options_.timeout, 1, HasCCompiler(), FlexVersion()});
+      const SpecCheckOptions checking = {options_.timeout, 1, HasCCompiler(), FlexVersion()};
+      Replayed replayed = ReplaySpecCases(entries, checking);
+      for (ReplayResult& result : replayed.results) labeller_.Label(result.findings, checking);
+      return replayed;
     }
     Replayed replayed = Replay(entries, options_);
     for (ReplayResult& result : replayed.results) labeller_.Label(result.findings, engines_);

@@ -76,7 +76,10 @@ void RunReport(const Arguments& arguments, Console& console) {
   merged.is_merged |= arguments.operands().size() > merged.shards.size();
   for (const std::string& folder : arguments.All(kLibFuzzer)) {
     try {
-      std::ranges::move(FindingsOfLibFuzzer(folder), std::back_inserter(merged.findings));
+      for (Finding& crash : FindingsOfLibFuzzer(folder)) {
+        if (std::ranges::count(merged.findings, crash.signature, &Finding::signature) == 0)
+          merged.findings.push_back(std::move(crash));
+      }
     } catch (const BadInput& error) {
       merged.losses.emplace_back(error.what());
     }

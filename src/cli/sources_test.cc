@@ -419,5 +419,24 @@ TEST_F(Sources, SayWhatToDoWithoutTheBase) {
   EXPECT_THAT(result.output, HasSubstr("git fetch --unshallow"));
 }
 
+TEST_F(Sources, AProofFromTheStartOfTheTextIsNoneFromAnOffset) {
+  const auto verdict = [&](const std::string& name, const std::string& code, const char* before,
+                           const char* after) {
+    const std::string edit = Edited(name, fmt::format(fmt::runtime(code), before),
+                                    fmt::format(fmt::runtime(code), after))
+                                 .at(0);
+    return edit.substr(edit.rfind(' ') + 1);
+  };
+  EXPECT_EQ(verdict("a.js", "{}.test(s);", "/c|(?<=b)a/y", "/c/y"), "undecided");
+  EXPECT_EQ(verdict("a.js", "{}.test(s);", "/aa*/y", "/a+/y"), "equivalent");
+  const std::string full = "import re\nre.compile('{}').fullmatch(s, 1)\n";
+  EXPECT_EQ(verdict("a.py", full, "a", "a|(?<=x)ab"), "undecided");
+  EXPECT_EQ(verdict("a.py", full, "a|ab", "ab|a"), "equivalent");
+  // After an empty match, Python seeks a longer one from the same start.
+  const std::string all = "import re\nre.compile('{}').findall(s, 1)\n";
+  EXPECT_EQ(verdict("a.py", all, "xa||a", "xa||(?<!x)a"), "undecided");
+  EXPECT_EQ(verdict("a.py", all, "a*a*", "a*"), "equivalent");
+}
+
 }  // namespace
 }  // namespace nerode

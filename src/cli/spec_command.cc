@@ -1,4 +1,5 @@
-// verify --spec SPEC, and verify equiv --spec OLD --spec NEW.
+#include "cli/spec_command.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>

@@ -32,4 +32,10 @@ SpecCheckOptions SpecCheckOptionsFrom(const Arguments& arguments) {
   return options;
 }
 
+SpecCheckOptions SpecCheckForHunting(SpecCheckOptions options) {
+  options.finds_remarks = false;
+  options.plan = {.count = 2000, .starts_as_file = true};
+  return options;
+}
+
 }  // namespace nerode

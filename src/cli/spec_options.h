@@ -28,8 +28,7 @@ std::optional<Spec> ReadSpecOrComplain(const std::string& path, const Arguments&
 // flex runs if it is installed, unless --oracle is none.
 SpecCheckOptions SpecCheckOptionsFrom(const Arguments& arguments);
 
-// verify --spec, and verify equiv --spec.
-void RunSpecCheck(const Arguments& arguments, Console& console);
-void RunSpecEquiv(const Arguments& arguments, const Option& by, Console& console);
+// The same as a campaign checks, and as the keys of its findings assume.
+SpecCheckOptions SpecCheckForHunting(SpecCheckOptions options);
 
 }  // namespace nerode

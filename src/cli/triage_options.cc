@@ -4,9 +4,12 @@
 #include <utility>
 
 #include "cli/common_options.h"
+#include "cli/spec_options.h"
 #include "oracles/ledgers.h"
 #include "oracles/oracles.h"
+#include "scanner/check/spec_examiner.h"
 #include "triage/ledger.h"
+#include "triage/pattern_examiner.h"
 
 namespace nerode {
 
@@ -39,30 +42,45 @@ Labeller::Labeller(const Arguments& arguments, Console& console)
       has_built_in_(!arguments.Has(kNoLedger)),
       users_entries_(UsersEntries(arguments, console)) {}
 
-Triage& Labeller::TriageOf(std::span<const Engine> engines) const {
-  std::vector<std::string> names;
-  for (const Engine& engine : engines) names.push_back(engine.name);
-  if (const auto known = triages_.find(names); known != triages_.end()) return known->second;
+Triage& Labeller::TriageOf(const std::vector<std::string>& engines,
+                           const MakeExaminer& examiner) const {
+  if (const auto known = triages_.find(engines); known != triages_.end()) return known->second;
   const TimeLimit none(kForever);  // The ledger's own cases are not the item's to pay for.
   deadline_ = Deadline();
   return triages_
-      .try_emplace(names, std::vector(engines.begin(), engines.end()), DialectNamed,
-                   WholeLedger(has_built_in_, users_entries_),
-                   [this] { return deadline_.Passed(); })
+      .try_emplace(engines, examiner([this] { return deadline_.Passed(); }),
+                   WholeLedger(has_built_in_, users_entries_))
       .first->second;
 }
 
 void Labeller::Label(std::span<Finding> findings, std::span<const Engine> engines) const {
-  constexpr double kSecondsForOne = 3;
   if (findings.empty()) return;
+  std::vector<std::string> names;
+  for (const Engine& engine : engines) names.push_back(engine.name);
+  const auto examiner = [&](std::function<bool()> must_stop) {
+    return std::make_unique<PatternExaminer>(std::vector(engines.begin(), engines.end()),
+                                             DialectNamed, std::move(must_stop));
+  };
   const std::scoped_lock lock(mutex_);
-  Triage& triage = TriageOf(engines);
+  Label(findings, TriageOf(names, examiner), /*seconds_for_one=*/3);
+}
+
+void Labeller::Label(std::span<Finding> findings, const SpecCheckOptions& scanners) const {
+  if (findings.empty()) return;
+  const auto examiner = [&](std::function<bool()> must_stop) {
+    return std::make_unique<SpecExaminer>(SpecCheckForHunting(scanners), std::move(must_stop));
+  };
+  const std::scoped_lock lock(mutex_);
+  Label(findings, TriageOf({"scanners"}, examiner), /*seconds_for_one=*/30);
+}
+
+void Labeller::Label(std::span<Finding> findings, Triage& triage, double seconds_for_one) const {
   // To know a hang, one must wait it out again.
   const auto hangs = std::ranges::count(findings, Failure::kHang, &Finding::kind);
-  const TimeLimit limit(seconds_ + static_cast<double>(hangs) * (kSecondsForOne + seconds_));
+  const TimeLimit limit(seconds_ + static_cast<double>(hangs) * (seconds_for_one + seconds_));
   for (Finding& finding : findings) {
     if (finding.is_in_baseline) finding.known = BaselineIdOf(finding);
-    deadline_ = Deadline(kSecondsForOne);
+    deadline_ = Deadline(seconds_for_one);
     Attempt([&] {
       TimeLimit::Check();
       const Finding& cause = triage.Add(finding);

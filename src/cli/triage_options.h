@@ -8,6 +8,7 @@
 
 #include "cli/command.h"
 #include "equiv/query.h"
+#include "scanner/check/spec_check.h"
 #include "triage/triage.h"
 
 namespace nerode {
@@ -30,10 +31,14 @@ class Labeller {
 
   // For one item, whose timeout it may use once more. What it has no time for stays new.
   void Label(std::span<Finding> findings, std::span<const Engine> engines) const;
+  void Label(std::span<Finding> findings, const SpecCheckOptions& scanners) const;
   void Label(QueryResult& result, std::span<const Engine> oracles) const;
 
  private:
-  Triage& TriageOf(std::span<const Engine> engines) const;
+  using MakeExaminer = std::function<std::unique_ptr<Examiner>(std::function<bool()> must_stop)>;
+
+  Triage& TriageOf(const std::vector<std::string>& engines, const MakeExaminer& examiner) const;
+  void Label(std::span<Finding> findings, Triage& triage, double seconds_for_one) const;
 
   double seconds_;
   bool has_built_in_;

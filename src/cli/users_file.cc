@@ -3,13 +3,31 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <filesystem>
+#include <map>
 
 #include "cli/common_options.h"
 #include "report/spec_remarks.h"
+#include "sources/source_file.h"
 #include "support/escape.h"
 #include "support/wording.h"
 
 namespace nerode {
+namespace {
+
+// If the file's name shows it to be of another kind than `option` takes.
+void NoteRightOption(const Option& option, const std::string& path, Console& console) {
+  static const std::map<std::string, std::string_view> kinds = {
+      {".l", "spec"},        {".ll", "spec"},       {".lex", "spec"},    {".g4", "spec"},
+      {".jff", "automaton"}, {".dot", "automaton"}, {".gv", "automaton"}};
+  const auto kind = kinds.find(std::filesystem::path(path).extension());
+  if (kind != kinds.end() && kind->second != option.name)
+    console.PrintNote(fmt::format("such a file goes after --{}", kind->second));
+  if (LanguageOfFile(path) != nullptr)
+    console.PrintNote("for the regexes in a program, see verify lint");
+}
+
+}  // namespace
 
 void ReadUsersFile(const Option& option, const std::string& path, const Arguments& arguments,
                    Console& console, const std::function<void()>& read) {
@@ -20,6 +38,7 @@ void ReadUsersFile(const Option& option, const std::string& path, const Argument
     return read();
   } catch (const FileError& error) {
     console.PrintError(error.place(), ShowFileError(error, console.error_style()));
+    NoteRightOption(option, path, console);
     reason = error.place() + ": " + error.what();
   } catch (const BadInput& error) {
     console.PrintError("", Printable(error.what()));

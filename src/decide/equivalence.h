@@ -53,7 +53,8 @@ struct Decision {
 
   Regions regions;  // `both` is sought only if they differ
   Reason gave_up;
-  // They have the same match at every start, and not just at the leftmost.
+  // They have the same match at every start, and not just at the leftmost. \G counts as the start
+  // of the text here; equiv/offsets.h speaks for calls from an offset.
   bool agree_from_every_start = false;
 };
 

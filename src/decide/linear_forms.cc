@@ -5,30 +5,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "support/wording.h"
+#include "support/descent.h"
 
 namespace nerode {
-namespace {
-
-// A form is made of the forms of its parts, and of what follows those that can be empty.
-constexpr size_t kMaxDepth = 5000;
-
-class Descent {
- public:
-  explicit Descent(size_t& depth) : depth_(depth) {
-    if (depth == kMaxDepth)
-      throw GaveUp(Limit::kStates, "over " + WithCommas(kMaxDepth) + " optional parts in a row");
-    ++depth_;
-  }
-  Descent(const Descent&) = delete;
-  Descent& operator=(const Descent&) = delete;
-  ~Descent() { --depth_; }
-
- private:
-  size_t& depth_;
-};
-
-}  // namespace
 
 // A linear form in the making. It ends at most once in each context: later ends would be no news.
 class LinearForms::Form {
@@ -51,7 +30,8 @@ class LinearForms::Form {
 };
 
 std::span<const Move> LinearForms::WorkOut(Term term) {
-  const Descent descent(depth_);
+  // A form is made of the forms of its parts, and of what follows those that can be empty.
+  const Descent descent(depth_, 5000, "over 5,000 optional parts in a row");
   Form form;
   if (term == kEmptyString) {
     form.Add({kAlways});

@@ -47,7 +47,7 @@ class LinearForms {
   std::pmr::monotonic_buffer_resource arena_;
   IdVector<Term, std::optional<std::span<const Move>>> forms_;
   size_t move_count_ = 0;
-  size_t depth_ = 0;
+  uint32_t depth_ = 0;
 };
 
 }  // namespace nerode

@@ -61,6 +61,17 @@ Disagreement Spell(const std::vector<Pair>& pairs, size_t index, KindSet left, K
           left.Contains(after)};
 }
 
+// A DFA, started in a state of our choice.
+class Restarted : public TableAutomaton {
+ public:
+  Restarted(const Dfa& dfa, const Alphabet& alphabet, StateId start)
+      : TableAutomaton(dfa, alphabet), start_(start) {}
+  StateId Start(CharKind, Budget&) override { return start_; }
+
+ private:
+  StateId start_;
+};
+
 }  // namespace
 
 std::optional<Disagreement> FindDisagreement(Automaton& left, Automaton& right,
@@ -153,6 +164,13 @@ std::optional<Disagreement> FindDisagreement(MarkedAutomaton& left, MarkedAutoma
     }
   }
   return std::nullopt;
+}
+
+std::optional<Disagreement> FindDisagreement(const Dfa& dfa, StateId left, StateId right,
+                                             const Alphabet& alphabet, Budget& budget) {
+  Restarted from_left(dfa, alphabet, left);
+  Restarted from_right(dfa, alphabet, right);
+  return FindDisagreement(from_left, from_right, alphabet, budget);
 }
 
 }  // namespace nerode

@@ -26,6 +26,9 @@ struct Disagreement {
 // must treat the characters of each class of `alphabet` alike.
 std::optional<Disagreement> FindDisagreement(Automaton& left, Automaton& right,
                                              const Alphabet& alphabet, Budget& budget);
+// The same for two states of one DFA.
+std::optional<Disagreement> FindDisagreement(const Dfa& dfa, StateId left, StateId right,
+                                             const Alphabet& alphabet, Budget& budget);
 // The same over whole texts with their marks; the disagreement has the shortest input.
 std::optional<Disagreement> FindDisagreement(MarkedAutomaton& left, MarkedAutomaton& right,
                                              const Alphabet& alphabet, Budget& budget);

@@ -1,4 +1,4 @@
-// From a syntax tree to a term.
+// From a tree of meaning to a term.
 #include <algorithm>
 #include <optional>
 

@@ -19,13 +19,13 @@ Features FeaturesNamed(const std::vector<std::string>& ids) {
   return features;
 }
 
-std::string Describe(Features features, std::string_view conjunction) {
+std::string Describe(Features features) {
   constexpr std::array<const char*, kFeatureIds.size()> kWords = {
       "look-ahead",   "look-behind", "atomic groups", "possessive repeats", "back-references",
       "conditionals", "\\K",         "\\G",           "lazy repeats"};
   std::vector<std::string> words;
   for (const Feature feature : features.List()) words.emplace_back(kWords.at(Index(feature)));
-  return Listed(words, conjunction);
+  return Listed(words, "or");
 }
 
 }  // namespace nerode

@@ -35,6 +35,6 @@ std::vector<std::string> IdsOf(Features features);
 // Passes over those that it does not know.
 Features FeaturesNamed(const std::vector<std::string>& ids);
 // For a sentence, such as "look-ahead or atomic groups".
-std::string Describe(Features features, std::string_view conjunction = "or");
+std::string Describe(Features features);
 
 }  // namespace nerode

@@ -12,7 +12,9 @@ Flags ParseFlags(std::string_view letters, const Dialect& dialect) {
   Flags flags;
   for (const char letter : letters) {
     if (!known.contains(letter)) {
-      throw BadInput(fmt::format("unknown flag in '{}': the flags are {}", letters, Listed(known)));
+      throw BadInput(
+          fmt::format("unknown flag in '{}': the flags are {}; a language's own need --lang",
+                      letters, Listed(known)));
     }
     flags.Set(known.at(letter));
   }

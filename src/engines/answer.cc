@@ -18,10 +18,24 @@ bool Compatible(const Answer& a, const Answer& b, Op op) {
   return one_lacks_groups ? a.spans[0] == b.spans[0] : a.spans == b.spans;
 }
 
+bool SplitsCharacter(std::span<const Span> spans, std::string_view input, TextUnit unit) {
+  const auto is_inside = [&](size_t at) {
+    return at < input.size() && !unit.StartsCharacter(input, at);
+  };
+  return std::ranges::any_of(
+      spans, [&](Span span) { return is_inside(span.start) || is_inside(span.end); });
+}
+
 Answer Limited(Answer answer, Detail detail, Op op) {
   if (detail <= Detail::kWhether) answer.spans.clear();
   if (detail == Detail::kSpan && op != Op::kAll && answer.spans.size() > 1) answer.spans.resize(1);
   return answer;
+}
+
+Question QuestionOf(Call call) {
+  return std::array<Question, kCallNames.size()>{Question{Op::kSearch}, kMatchAtStart,
+                                                 Question{Op::kFull}, Question{Op::kAll}}
+      .at(Index(call));
 }
 
 Modes ModesOf(Modes modes, TextUnit unit, Question question) {

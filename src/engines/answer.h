@@ -6,11 +6,13 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "dialect/language.h"
 #include "dialect/modes.h"
 #include "support/text_unit.h"
 
@@ -47,6 +49,8 @@ inline constexpr Question kMatchAtStart = {.op = Op::kSearch, .anchored = true};
 inline size_t StartOf(Question question, std::string_view input, TextUnit unit) {
   return question.offset && !input.empty() ? DecodeAt(input, 0, unit).width : 0;
 }
+
+Question QuestionOf(Call call);
 
 // Those that are kept in a Question, and that not all of our engines have.
 inline constexpr Modes kModesOfSearches = {Mode::kOffset, Mode::kAnchored};
@@ -94,6 +98,9 @@ struct Answer {
 
 // Whether both can be true: they say the same as far as the one that tells less goes.
 bool Compatible(const Answer& a, const Answer& b, Op op);
+
+// Whether one of them starts or ends inside a character of `input`.
+bool SplitsCharacter(std::span<const Span> spans, std::string_view input, TextUnit unit);
 
 // `answer` without what goes beyond `detail`.
 Answer Limited(Answer answer, Detail detail, Op op);

@@ -87,8 +87,9 @@ BacktrackingEstimate::BacktrackingEstimate(const Regex& regex, Budget& budget)
 size_t BacktrackingEstimate::LengthBelowWhichAllAreBearable(size_t most, Budget& budget) {
   const Counted counted = Count(WorstInput{most}, Starts::kEverywhere, kBearableSteps, budget);
   const size_t length = counted.is_bearable ? most + 1 : counted.position;
-  return behind_ == nullptr ? length
-                            : std::min(length, behind_->LengthBelowWhichAllAreBearable(most, budget));
+  return behind_ == nullptr
+             ? length
+             : std::min(length, behind_->LengthBelowWhichAllAreBearable(most, budget));
 }
 
 bool BacktrackingEstimate::IsBearableAtOnce(Question question, std::string_view input,

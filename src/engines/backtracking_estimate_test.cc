@@ -26,6 +26,18 @@ TEST(BacktrackingEstimate, AllowsALongInputWhereTheFirstStartSettlesIt) {
   EXPECT_EQ(allowed("(a+)+"), "");
 }
 
+TEST(BacktrackingEstimate, ItsBoundForAllInputsHoldsForTheWorst) {
+  for (const char* text : {"ab", "a*a*b", "(a+)+b", "(a|a|a|a)*$", "(?:a*){8}b", "((a*)*)*b"}) {
+    const Pattern pattern = Read(text);
+    Budget budget;
+    BacktrackingEstimate estimate(pattern.regex, budget);
+    const size_t length = estimate.LengthBelowWhichAllAreBearable(40, budget);
+    ASSERT_GT(length, 0) << text;
+    EXPECT_TRUE(estimate.IsBearable(std::string(length - 1, 'a'), budget)) << text;
+    EXPECT_EQ(estimate.IsBearable(std::string(length + 5, 'a'), budget), length == 41) << text;
+  }
+}
+
 TEST(BacktrackingEstimate, CountsThePathsThroughAReference) {
   const auto is_bearable = [](const char* text) {
     const Pattern pattern = ReadPattern(text, {&WholeDialect()});

@@ -44,8 +44,8 @@ class Matcher {
                          std::vector<Answer>& answers, Budget& budget) {
     for (const std::string& input : inputs) answers.push_back(Match(question, input, budget));
   }
-  // Notice of a later MatchEach, so that an engine in another process can work while we do. It binds
-  // nobody, but pays only if the calls come in the order of their notices.
+  // Notice of a later MatchEach, so that an engine in another process can work while we do. It
+  // binds nobody, but pays only if the calls come in the order of their notices.
   virtual void Expect(Question, std::span<const std::string> /*inputs*/, Budget&) {}
   virtual Size size() const = 0;
 

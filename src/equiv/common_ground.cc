@@ -56,12 +56,12 @@ class GroundRewriter {
   Regex Run(Anchoring anchoring) && {
     for (const NodeId id : regex_.node_ids()) copies_.Add(Rewritten(id));
     std::vector parts = {copies_[regex_.root()]};
-    if (anchoring != Anchoring::kNone) {
+    if (anchoring == Anchoring::kStart || anchoring == Anchoring::kBothEnds) {
       parts.insert(parts.begin(), builder_.Assert(kTextStart));
     } else if (!split_.empty() && regex_[regex_.root()].nullable) {
       parts.insert(parts.begin(), AtCharacterStart());
     }
-    if (anchoring == Anchoring::kBothEnds) parts.push_back(builder_.Assert(kTextEnd));
+    if (anchoring >= Anchoring::kBothEnds) parts.push_back(builder_.Assert(kTextEnd));
     builder_.Add(regex_.features());
     for (const BlindSpot& spot : regex_.blind_spots()) {
       const auto occurs = [&](const CharSet& set) { return !(set & allowed_).empty(); };

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "check/comparison.h"
+#include "check/referee.h"
 #include "check/vote.h"
 #include "engines/own_engines.h"
 
@@ -58,7 +59,7 @@ std::optional<Answer> Elected(const Panel& panel, Question question, const std::
       !Compatible(*ballots.front().answer, *ballots.back().answer, question.op)) {
     ruling = AskReferee(panel.pattern(), question, input, Deadline());
     if (!ruling) return std::nullopt;
-    ballots = {{"reference", &*ruling}};
+    ballots = {{kReferee, &*ruling}};
   }
   Answer elected = Elect(ballots, question.op);
   for (const Participant& participant : panel.participants()) {

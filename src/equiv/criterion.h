@@ -9,7 +9,8 @@
 
 namespace nerode {
 
-enum class Anchoring : uint8_t { kNone, kStart, kBothEnds };
+// No call has kEnd; a full match from an offset does.
+enum class Anchoring : uint8_t { kNone, kStart, kBothEnds, kEnd };
 
 struct Criterion {
   constexpr Criterion(Aspect compared = Aspect::kWhole, Anchoring anchors = Anchoring::kNone)

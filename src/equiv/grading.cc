@@ -60,20 +60,12 @@ bool AcceptsAsGiven(const Pattern& pattern, std::string_view text, Budget& budge
   return CompileReference(pattern, budget)->Match({Op::kFull}, *input, budget).matched;
 }
 
-std::u32string LettersOfBoth(const WholeLanguage& left, const WholeLanguage& right,
-                             Budget& budget) {
-  IdVector<SetId, CharSet> sets;
-  for (const WholeLanguage* side : {&left, &right}) {
-    for (CharSet& members : side->alphabet.Members()) sets.Add(std::move(members));
-  }
-  return Alphabet(sets, {}, {}, TextUnit::kCodePoint, budget).ReadableExamples();
-}
-
 // Leaves in `regions` what it has found, even if it gives up.
 void WalkProduct(const WholeLanguage& left, const WholeLanguage& right, Regions& regions,
                  Budget& budget) {
   enum class PairId : uint32_t {};
-  const std::u32string letters = LettersOfBoth(left, right, budget);
+  const std::u32string letters =
+      JointExamples(left.alphabet, right.alphabet, TextUnit::kCodePoint, budget);
   SequenceTable<PairId, StateId> pairs;
   IdVector<PairId, std::pair<PairId, char32_t>> arrivals(1);
   pairs.Intern(std::array{left.dfa.Start(), right.dfa.Start()});

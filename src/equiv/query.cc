@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "equiv/offsets.h"
 #include "equiv/scope_of_proof.h"
 #include "regex/shapes.h"
 #include "support/bad_input.h"
@@ -100,21 +101,13 @@ class QueryRun {
             rule != EmptyMatches::kAdjacent);
   }
 
-  // Two sticky patterns are alike from every start if they are so without that flag.
   bool AgreeFromEveryStart(const EquivResult& search) const {
     if (search.verdict != Sameness::kEquivalent) return false;
     if (!Uses(Feature::kSearchStart)) return search.agree_from_every_start;
-    std::vector<Pattern> loose;
-    for (const Pattern* side : {&left_, &right_}) {
-      Reading reading = side->reading;
-      reading.modes.Set(Mode::kSticky, false);
-      loose.push_back(ReadPattern(side->text, reading));
-      if (reading == side->reading || loose.back().regex.features().Has(Feature::kSearchStart))
-        return false;
-    }
-    return QueryRun(loose[0], loose[1], {}, options_)
-        .By(search.criterion, /*is_hint=*/true)
-        .agree_from_every_start;
+    const auto loose = WithoutStickiness(left_, right_);
+    return loose && QueryRun((*loose)[0], (*loose)[1], {}, options_)
+                        .By(search.criterion, /*is_hint=*/true)
+                        .agree_from_every_start;
   }
 
   EquivResult SuccessiveMatches(EquivResult search, bool is_hint) const {

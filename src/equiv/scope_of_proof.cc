@@ -68,10 +68,6 @@ bool AreTwins(const Pattern& left, const Pattern& right, Aspect aspect) {
           !(aspect == Aspect::kMatches && MayMatchEmpty(regex)));
 }
 
-bool MayMatchEmpty(const Regex& regex) {
-  return regex[regex.root()].nullable || regex.features().Has(Feature::kKeep);
-}
-
 const BlindSpot* FindOpenBlindSpot(const Pattern& left, const Pattern& right) {
   for (const Pattern* side : {&left, &right}) {
     for (const BlindSpot& spot : side->regex.blind_spots()) {

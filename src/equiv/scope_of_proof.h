@@ -18,8 +18,6 @@ bool AreOne(const Pattern& left, const Pattern& right);
 // Whether they are one tree, on which no rule bears in which their dialects differ.
 bool AreTwins(const Pattern& left, const Pattern& right, Aspect aspect);
 
-bool MayMatchEmpty(const Regex& regex);
-
 // A side for which POSIX's rule of the longest match may count, or null.
 const Pattern* FindLongestMatch(const Pattern& left, const Pattern& right);
 

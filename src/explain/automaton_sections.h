@@ -18,11 +18,12 @@ Diagram DrawAutomaton(const FiniteAutomaton& automaton, std::string name);
 Grid TabulateAutomaton(const FiniteAutomaton& automaton, const Study& study,
                        const std::string& diagram_name);
 
-// Fills the section. If the rows are all there, gives the DFA.
 struct SubsetNaming {
   bool keeps_names = false;  // each subset is one state, and has its name
   std::function<std::string(std::span<const NfaStateId>)> token_of = {};
 };
+
+// Fills the section. If the rows are all there, gives the DFA.
 std::optional<NamedDfa> ShowSubsets(const FiniteAutomaton& automaton, const Study& study,
                                     const SubsetNaming& naming, size_t most_rows, Section& section);
 

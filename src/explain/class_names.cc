@@ -42,12 +42,6 @@ std::string SpellMembers(const CharSet& set, TextUnit unit) {
   return set.ranges().size() > kMostRanges ? text + "…" : text;
 }
 
-size_t CountMembers(const CharSet& set) {
-  size_t count = 0;
-  for (const auto [first, last] : set.ranges()) count += last - first + 1;
-  return count;
-}
-
 }  // namespace
 
 std::string NameOfChar(char32_t code, TextUnit unit) {
@@ -62,8 +56,7 @@ std::string NameOfClass(const CharSet& set, TextUnit unit) {
   constexpr size_t kMostListed = 3;
   const CharSet others = CharSet::Universe(unit) - set;
   if (set.empty() || others.empty()) return set.empty() ? "∅" : "any";
-  if (CountMembers(others) < CountMembers(set))
-    return fmt::format("[^{}]", SpellMembers(others, unit));
+  if (others.size() < set.size()) return fmt::format("[^{}]", SpellMembers(others, unit));
   std::string name;
   const auto add = [&](const std::string& part) {
     name.append(name.empty() ? "" : ", ").append(part);
@@ -74,7 +67,7 @@ std::string NameOfClass(const CharSet& set, TextUnit unit) {
     add(word);
     rest = rest - members;
   }
-  if (CountMembers(rest) > kMostListed) {
+  if (rest.size() > kMostListed) {
     add(fmt::format("[{}]", SpellMembers(rest, unit)));
     return name;
   }
@@ -111,7 +104,7 @@ std::vector<std::string> SymbolNames::NamesOf(std::span<const std::vector<Symbol
   for (const std::vector<Symbol>& group : groups) {
     taken += group.size();
     const CharSet set = MembersOf(group, /*are_final=*/false);
-    if (CountMembers(set) <= 2) singles = singles | set;
+    if (set.size() <= 2) singles = singles | set;
   }
   std::vector<std::string> names;
   for (const std::vector<Symbol>& group : groups) {
@@ -119,7 +112,7 @@ std::vector<std::string> SymbolNames::NamesOf(std::span<const std::vector<Symbol
     std::string name = set.empty() ? "" : NameOfClass(set, unit_);
     // After the i of "if" comes the f, or another letter.
     const CharSet& letters = ClassWords()[0].set;
-    if (CountMembers(set & letters) > 26 && (set & letters) != letters &&
+    if ((set & letters).size() > 26 && (set & letters) != letters &&
         (letters - set - singles).empty())
       name = "other " + NameOfClass(set | letters, unit_);
     if (const CharSet last = MembersOf(group, /*are_final=*/true) - set; !last.empty())

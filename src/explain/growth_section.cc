@@ -108,6 +108,12 @@ void Describe(const Slowness& slowness, const Regex& regex, Section& section) {
                 "On a run of {}, a path can stay in one loop or cross to the next, at any copy. A "
                 "backtracking matcher tries each, so its time grows as the length to the power {}.",
                 QuotedPart(text, 1), slowness.growth.degree));
+  const Contest& first = slowness.contests.front();
+  if (first.paths[0] == first.paths[1]) {
+    section.prose.emplace_back(
+        "Both pass the same characters of the pattern. They differ in between: in which repeat "
+        "goes round again, or which empty branch is taken.");
+  }
   section.prose.emplace_back(
       "The characters and classes of the pattern are numbered from the left. `verify lint` seeks a "
       "repair.");

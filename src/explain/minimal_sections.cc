@@ -120,17 +120,7 @@ IdVector<StateId, std::vector<std::string>> NameAfterMembers(NamedDfa& minimal,
 // Nothing if there is none.
 std::optional<std::string> TellApart(const Study& study, const Dfa& dfa, StateId a, StateId b,
                                      Budget& budget) {
-  const auto starting_at = [&](StateId state) {
-    Dfa copy = dfa;
-    for (const CharKind before : kCharKinds) copy.SetStart(before, state);
-    return copy;
-  };
-  const Dfa left = starting_at(a);
-  const Dfa right = starting_at(b);
-  TableAutomaton left_automaton(left, study.alphabet);
-  TableAutomaton right_automaton(right, study.alphabet);
-  const std::optional<Disagreement> found =
-      FindDisagreement(left_automaton, right_automaton, study.alphabet, budget);
+  const std::optional<Disagreement> found = FindDisagreement(dfa, a, b, study.alphabet, budget);
   if (!found) return std::nullopt;
   const std::string text =
       found->input.substr(found->span.start, found->span.end - found->span.start);

@@ -118,11 +118,8 @@ std::optional<Span> MatchInQuestion(const Answer& answer, const Answer& other, O
 
 // An engine's offsets may be anything.
 bool LiesBetweenCharacters(Span span, std::string_view input, TextUnit unit) {
-  const auto is_boundary = [&](size_t at) {
-    return at == input.size() || unit.StartsCharacter(input, at);
-  };
-  return span.start <= span.end && span.end <= input.size() && is_boundary(span.start) &&
-         is_boundary(span.end);
+  return span.start <= span.end && span.end <= input.size() &&
+         !SplitsCharacter({&span, 1}, input, unit);
 }
 
 void WalkAutomaton(const FiniteAutomaton& automaton, const std::optional<std::string>& witness,

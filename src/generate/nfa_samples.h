@@ -10,7 +10,6 @@
 #include <vector>
 
 #include "automata/alphabet.h"
-#include "automata/nfa.h"
 #include "generate/routes.h"
 #include "support/budget.h"
 #include "support/random.h"

@@ -3,28 +3,14 @@
 #include <algorithm>
 #include <utility>
 
-#include "automata/automaton.h"
 #include "decide/product.h"
 
 namespace nerode {
 namespace {
 
-// A DFA, started in a state of our choice.
-class Restarted : public TableAutomaton {
- public:
-  Restarted(const Dfa& dfa, const Alphabet& alphabet, StateId start)
-      : TableAutomaton(dfa, alphabet), start_(start) {}
-  StateId Start(CharKind, Budget&) override { return start_; }
-
- private:
-  StateId start_;
-};
-
 std::u32string Separate(const Dfa& dfa, const Alphabet& alphabet, StateId a, StateId b) {
-  Restarted left(dfa, alphabet, a);
-  Restarted right(dfa, alphabet, b);
   Budget budget;
-  const std::optional<Disagreement> found = FindDisagreement(left, right, alphabet, budget);
+  const std::optional<Disagreement> found = FindDisagreement(dfa, a, b, alphabet, budget);
   return found ? Decode(found->input, alphabet.unit()) : U"";
 }
 

@@ -9,7 +9,7 @@
 #include "generate/respellings.h"
 #include "generate/sized_patterns.h"
 #include "generate/small_patterns.h"
-#include "support/sequence_table.h"
+#include "support/hash.h"
 #include "syntax/speller.h"
 #include "unicode/unicode.h"
 

@@ -10,7 +10,7 @@ using alternating::Step;
 
 const std::vector<Move>& Moves::From(Thread thread) {
   if (const auto known = by_thread_.find(thread); known != by_thread_.end()) return *known->second;
-  const alternating::Descent descent(depth_);
+  const Descent descent(depth_);
   std::vector<Move> moves = Expand(thread);
   budget_.Spend(16 + 4 * moves.size());
   move_count_ += moves.size();

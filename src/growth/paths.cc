@@ -93,7 +93,7 @@ class Paths::GraphBuilder {
   Formula Weakened(Formula claim) {
     if (IsConstant(claim) || focus_.reach == kUnbounded) return claim;
     if (const auto known = weakened_.find(claim); known != weakened_.end()) return known->second;
-    const alternating::Descent descent(depth_);
+    const Descent descent(depth_);
     paths_.budget_.Spend(16);
     const auto [variable, low, high] = formulas_[claim];
     const bool is_kept =

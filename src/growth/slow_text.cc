@@ -36,12 +36,6 @@ std::u32string RootOf(const std::u32string& text) {
   return text.substr(0, (text + text).find(text, 1));
 }
 
-Question QuestionOf(Call call) {
-  return std::array<Question, kCallNames.size()>{Question{Op::kSearch}, kMatchAtStart,
-                                                 Question{Op::kFull}, Question{Op::kAll}}
-      .at(Index(call));
-}
-
 Backtracked::Backtracked(Pattern pattern) : pattern_(std::move(pattern)) {
   if (PreferenceOf(pattern_) == Preference::kLongest)
     throw GaveUp(Limit::kAbility,

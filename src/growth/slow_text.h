@@ -25,8 +25,6 @@ SlowText Trimmed(SlowText text);
 // The shortest text of which this is a number of copies.
 std::u32string RootOf(const std::u32string& text);
 
-Question QuestionOf(Call call);
-
 // The pattern under rules that a backtracking matcher can follow. Thompson's rule for empty loops
 // needs a memo, so there an empty iteration ends its loop.
 class Backtracked {

@@ -53,17 +53,14 @@ class Harness::State {
     const std::vector<Engine> engines = BesideOurs(ForkedEngine());
     if (input) {
       if (!IsUtf8(*input)) throw BadInput("the input is not UTF-8");
-      if (const std::optional<Sighting> failure =
-              FindFailure(pattern, {source, {}, *input}, engines).sighting)
-        return {BugsOf(std::array{NewTriage(engines).ReduceFully(*failure)}), 1, ""};
+      const FailureSearch search = FindFailure(pattern, {source, {}, *input}, engines);
+      if (!search.sighting) return ResultOf({}, search.engines, search.reason);
+      return {BugsOf(std::array{NewTriage(engines).ReduceFully(*search.sighting)}), 1, ""};
     }
     const CheckResult checked = nerode::Check(pattern, engines, {});
     Triage triage = NewTriage(engines);
     for (const Finding& finding : checked.findings) triage.Add(finding);
-    const EngineResult& own =
-        *std::ranges::find(checked.engines, engine_.name, &EngineResult::name);
-    return {BugsOf(triage.findings()), own.comparisons,
-            (own.limit() ? own.limit() : checked.reason).message};
+    return ResultOf(triage.findings(), checked.engines, checked.reason);
   }
 
   Result Hunt(const HuntOptions& options) {
@@ -123,6 +120,14 @@ class Harness::State {
   }
 
  private:
+  Result ResultOf(std::span<const Finding> findings, std::span<const EngineResult> engines,
+                  const Reason& reason) const {
+    const EngineResult& own = *std::ranges::find(engines, engine_.name, &EngineResult::name);
+    std::string undecided = (own.limit() ? own.limit() : reason).message;
+    if (undecided.empty() && findings.empty() && own.comparisons == 0) undecided = own.Excuse();
+    return {BugsOf(findings), own.comparisons, undecided};
+  }
+
   const Engine& ForkedEngine() {
     if (!forked_) forked_ = Forked(engine_, subject_.timeout_seconds);
     return *forked_;

@@ -1,10 +1,7 @@
 #include "library/subject.h"
 
-#include <algorithm>
-
 #include "check/stand_ins.h"
 #include "dialect/editions.h"
-#include "engines/own_engines.h"
 #include "engines/unicode_probe.h"
 #include "oracles/oracles.h"
 #include "protocol/client.h"
@@ -59,9 +56,7 @@ class SubjectMatcher : public Matcher {
 Engine EngineOf(const Subject& subject) {
   if (!subject.compile) throw BadInput("the subject has no function to compile a pattern");
   if (!(subject.timeout_seconds > 0)) throw BadInput("the subject's timeout must be above 0");
-  const auto is_namesake = [&](const Engine& engine) { return engine.name == subject.name; };
-  if (subject.name.empty() || std::ranges::any_of(StandIns(), is_namesake) ||
-      std::ranges::any_of(OwnEngines(), is_namesake)) {
+  if (subject.name.empty() || IsOwnEngineName(subject.name)) {
     throw BadInput("the subject needs a name, and none that one of Nerode's own matchers has");
   }
   for (const std::string& id : subject.features) {

@@ -40,7 +40,9 @@ class Linter {
     }
     for (const Call call : use_.calls.list) {
       std::optional<BoundedSlowness> bounded;
-      Attempt([&] { bounded = FindBoundedSlowness(use_.pattern, call); });
+      const Reason limit = Attempt([&] { bounded = FindBoundedSlowness(use_.pattern, call); });
+      if (limit && result_.unchecked.empty())
+        result_.unchecked.emplace_back(LintRule::kSlow, limit);
       if (!bounded) continue;
       result_.large_counts = {*bounded,
                               RivalriesOf(bounded->unbounded, layout_, /*least_count=*/2)};
@@ -67,7 +69,11 @@ class Linter {
   void FindDeadness() {
     DeadParts& dead = result_.dead;
     dead = FindDeadParts(layout_, use_.calls);
-    if (dead.gave_up) result_.unchecked.emplace_back(LintRule::kDeadPart, dead.gave_up);
+    if (dead.gave_up) {
+      result_.unchecked.emplace_back(
+          options_.rules.Has(LintRule::kDeadPart) ? LintRule::kDeadPart : LintRule::kNeverMatches,
+          dead.gave_up);
+    }
     dead.never_matches &= options_.rules.Has(LintRule::kNeverMatches);
     std::erase_if(dead.spans, [&](SourceSpan span) {
       return !options_.rules.Has(LintRule::kDeadPart) || IsRival(span);

@@ -58,7 +58,7 @@ struct LintResult {
   std::optional<LargeCountProblem> large_counts;
   std::vector<OverflowProblem> overflows;
   DeadParts dead;
-  // The rules other than kSlow that could not be checked.
+  // The rules that could not be checked in full. For kSlow, that is the search for large counts.
   std::vector<std::pair<LintRule, Reason>> unchecked;
 };
 

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "equiv/offsets.h"
 #include "equiv/query.h"
 #include "lint/overflow.h"
 #include "lint/rewrites.h"
@@ -50,19 +51,21 @@ struct Judgement {
 };
 
 Judgement Judge(const Pattern& candidate, const RegexUse& use) {
-  const auto compare = [&](Call call) {
+  const QueryOptions options = {
+      .adds_remarks = false, .is_hint = true, .steps_for_hint = kStepsForAProof};
+  std::vector<Call> calls;
+  for (const Call given : use.calls.list) {
+    const Call call = calls.emplace_back(CallToProve(given, use));
     const EquivResult result =
-        Compare(use.pattern, candidate, {Aspect::kGroups, call}, {},
-                {.adds_remarks = false, .is_hint = true, .steps_for_hint = kStepsForAProof})
-            .decisive;
+        Compare(use.pattern, candidate, {Aspect::kGroups, call}, {}, options).decisive;
     TimeLimit::Check();
-    return result;
-  };
-  for (const Call call : use.calls.list) {
-    const EquivResult result = compare(CallToProve(call, use));
     if (result.verdict != EquivResult::Verdict::kEquivalent) return {false, result.witness};
   }
-  return {!use.calls.may_start_anywhere || compare(Call::kSearch).agree_from_every_start, {}};
+  const bool is_proved =
+      !use.calls.may_start_anywhere ||
+      AreSameFromEveryOffset(use.pattern, candidate, Aspect::kGroups, calls, options);
+  TimeLimit::Check();
+  return {is_proved, {}};
 }
 
 // A proof goes by the engine's rules, and the engine may have a bug that the repair would meet.

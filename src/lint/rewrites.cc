@@ -7,7 +7,7 @@
 #include <set>
 #include <span>
 
-#include "equiv/port/set_writer.h"
+#include "regex/set_writer.h"
 #include "syntax/speller.h"
 
 namespace nerode {

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "check/comparison.h"
+#include "check/referee.h"
 #include "support/child_process.h"
 #include "support/escape.h"
 #include "support/wording.h"

@@ -27,7 +27,7 @@ FaultCheck CheckFor(std::span<const Engine> engines, const Fault& fault, double 
     const Effort effort;
     Panel panel(pattern, panel_engines, effort.Building(pattern.regex), Deadline());
     Comparison comparison(panel);
-    panel.Allow(10 * effort.Matching(pattern.regex), patience);
+    panel.Allow(effort.MatchingGivenInputs(pattern.regex), patience);
     comparison.Run({&question, 1}, inputs);
     for (Sighting& sighting : comparison.TakeSightings()) {
       if (Fault::Of(sighting) != fault) continue;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "check/comparison.h"
+#include "check/referee.h"
 #include "syntax/speller.h"
 
 namespace nerode {

@@ -11,7 +11,7 @@ namespace nerode {
 
 struct Basis {
   static Basis Of(std::initializer_list<const Pattern*> patterns);
-  // Of a release that is not there yet.
+  // Unless that release is listed already.
   void Add(const Dialect& dialect);
 
   std::vector<const Dialect*> dialects;  // none for a notation that has no releases

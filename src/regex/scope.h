@@ -28,7 +28,6 @@ class Scope {
   const Dialect& dialect() const { return *dialect_; }
   const Semantics& semantics() const { return dialect_->semantics; }
   const Classes& classes() const { return *classes_; }
-  const Lines& lines() const { return *lines_; }
   TextUnit unit() const { return unit_; }
   bool Has(Flag flag) const { return flags_.Has(flag); }
   bool ignores_case() const { return Has(Flag::kIgnoreCase); }
@@ -40,14 +39,15 @@ class Scope {
   CharSet Signed(const CharSet& set, bool is_negated, CaseRules::Folding folding) const;
 
   CharSet Dot() const;
-  Assertion Caret() const { return Has(Flag::kMultiLine) ? lines_->start : kTextStart; }
-  Assertion Dollar() const;
-  KindSets LineKinds() const;
-  KindSets WordKinds() const;
   // Of any but \G and \K.
   AssertionMeaning MeaningOf(const Ast& assertion) const;
 
  private:
+  Assertion Caret() const { return Has(Flag::kMultiLine) ? lines_->start : kTextStart; }
+  Assertion Dollar() const;
+  KindSets LineKinds() const;
+  KindSets WordKinds() const;
+
   const Dialect* dialect_;
   const Classes* classes_;
   const Lines* lines_;

@@ -1,4 +1,4 @@
-#include "equiv/port/set_writer.h"
+#include "regex/set_writer.h"
 
 #include <fmt/format.h>
 

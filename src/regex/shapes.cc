@@ -82,6 +82,10 @@ std::vector<bool> ReferredGroupsOf(const Regex& regex) {
   return is_referred;
 }
 
+bool MayMatchEmpty(const Regex& regex) {
+  return regex[regex.root()].nullable || regex.features().Has(Feature::kKeep);
+}
+
 bool IsSticky(const Regex& regex) {
   NodeId first = regex.root();
   while (regex[first].kind == NodeKind::kConcat || regex[first].kind == NodeKind::kGroup)

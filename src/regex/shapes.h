@@ -23,6 +23,8 @@ IdVector<NodeId, Length> LengthsOf(const Regex& regex);
 // By number, whether a back-reference or a conditional asks about the group.
 std::vector<bool> ReferredGroupsOf(const Regex& regex);
 
+bool MayMatchEmpty(const Regex& regex);
+
 // Whether it opens with \G, and has no other.
 bool IsSticky(const Regex& regex);
 

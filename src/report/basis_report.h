@@ -11,7 +11,7 @@
 
 namespace nerode {
 
-// As in "pcre2 10.47, without 34 characters whose…". Empty if the notation has no releases.
+// As in "pcre2 10.47, leaving out 34 characters whose…". Empty if the notation has no releases.
 std::string ShowBasis(const Basis& basis);
 // What --syntax has taken for granted, and the way to --lang.
 std::vector<std::string> ShowAssumptions(const Basis& basis);

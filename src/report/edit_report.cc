@@ -124,13 +124,10 @@ void AddEditFields(JsonOut& json, const JudgedEdit& edit) {
   for (const size_t side : {0, 1}) {
     const std::string name = side == 0 ? "left" : "right";
     const UsedRegex& regex = edit.sides.at(side);
-    const std::optional<Growth> growth = edit.growths.at(side);
-    const bool has_degree = growth && !growth->is_linear() && !growth->is_exponential();
     json.Add(name, regex.text).Add(name + "_flags", regex.usage.letters);
     json.Add(name + "_calls", JsonOut::Array(regex.calls.list,
                                              [](Call call) { return kCallNames.at(Index(call)); }));
-    json.Add(name + "_growth", NameOf(growth))
-        .Add(name + "_degree", has_degree ? JsonOut(growth->degree) : JsonOut());
+    AddGrowth(json, edit.growths.at(side), name + '_');
   }
   AddEquivFields(json, PairOf(edit), edit.meaning);
 }

@@ -11,12 +11,6 @@
 namespace nerode {
 namespace {
 
-void AddGrowth(JsonOut& json, std::optional<Growth> growth) {
-  const bool has_degree = growth && !growth->is_linear() && !growth->is_exponential();
-  json.Add("growth", NameOf(growth))
-      .Add("degree", has_degree ? JsonOut(growth->degree) : JsonOut());
-}
-
 JsonOut ToJson(const SlowText& text) {
   return JsonOut::Array(text.parts, [&](const std::u32string& part) {
     return JsonOut::Text(Encode(part, text.unit), text.unit);
@@ -123,6 +117,12 @@ std::vector<Notice> NoticesOf(const UsedRegex& regex, const LintResult& result,
 std::string_view NameOf(std::optional<Growth> growth) {
   if (!growth) return "undecided";
   return growth->is_linear() ? "linear" : growth->is_exponential() ? "exponential" : "polynomial";
+}
+
+void AddGrowth(JsonOut& json, std::optional<Growth> growth, const std::string& prefix) {
+  const bool has_degree = growth && !growth->is_linear() && !growth->is_exponential();
+  json.Add(prefix + "growth", NameOf(growth))
+      .Add(prefix + "degree", has_degree ? JsonOut(growth->degree) : JsonOut());
 }
 
 JsonOut ToJson(const Notice& problem) {

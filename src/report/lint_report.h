@@ -27,6 +27,8 @@ std::vector<Notice> NoticesOf(const UsedRegex& regex, const LintResult& result,
 std::string MentionSlowness(const GrowthResult& result, const Usage& usage, Call call, Style style);
 
 std::string_view NameOf(std::optional<Growth> growth);
+// The fields growth and degree, with `prefix` before their names.
+void AddGrowth(JsonOut& json, std::optional<Growth> growth, const std::string& prefix = "");
 JsonOut ToJson(const Notice& problem);
 
 // These add fields to an object.

@@ -161,9 +161,8 @@ JsonOut PortToJson(const PortRequest& request, const Porting::Attempt& port) {
 
 std::string_view VerdictOf(const Porting& porting) {
   if (porting.is_proved()) return "ported";
-  if (!porting.nearest) return porting.is_out_of_time ? "undecided" : "none";
-  const EquivResult& result = porting.nearest->result.decisive;
-  return result.witness ? "none" : NameOf(result.verdict);
+  if (porting.has_none()) return "none";
+  return porting.nearest ? NameOf(porting.nearest->result.decisive.verdict) : "undecided";
 }
 
 std::string ShowPorting(const PortRequest& request, const Porting& porting, Style style) {

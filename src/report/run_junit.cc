@@ -50,8 +50,9 @@ std::string RunToJunit(const Run& run) {
   }
   for (const auto& [name, version, count] : EngineLinesOf(run)) {
     Element& test = AddCase(suite, "engines", name);
-    errors += count == 0 ? 1 : 0;
-    if (count == 0)
+    const bool is_error = std::ranges::count(UncomparedEnginesOf(run), name) > 0;
+    errors += is_error ? 1 : 0;
+    if (is_error)
       SetAttribute(test.add_child("error", {}), "message", "never compared with another engine");
     if (count > 0) test.add("system-out", Counted(count, "comparison"));
   }

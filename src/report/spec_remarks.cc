@@ -178,6 +178,4 @@ void AddRemarks(JsonOut& json, const Spec& spec, std::span<const Remark> remarks
   json.Add("also_shadowed", lists.back());
 }
 
-bool IsWarning(const Remark& remark) { return remark.kind <= Remark::Kind::kEmptyToken; }
-
 }  // namespace nerode

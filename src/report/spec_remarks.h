@@ -28,7 +28,4 @@ std::string ShowRemarks(const Spec& spec, std::span<const Remark> remarks, size_
 // A list for each kind.
 void AddRemarks(JsonOut& json, const Spec& spec, std::span<const Remark> remarks);
 
-// Whether it most likely is a mistake.
-bool IsWarning(const Remark& remark);
-
 }  // namespace nerode

@@ -11,11 +11,11 @@
 
 namespace nerode {
 
-class TextSearch {
+class ScannerSearch {
  public:
   using Node = std::vector<uint32_t>;
 
-  TextSearch(TextUnit unit, Budget& budget) : unit_(unit), budget_(budget) {}
+  ScannerSearch(TextUnit unit, Budget& budget) : unit_(unit), budget_(budget) {}
 
   void AddRoot(const Node& node, Start start) { Add(node, {start, std::nullopt, 0}); }
   // One letter on from the current node.

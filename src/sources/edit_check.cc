@@ -5,6 +5,7 @@
 
 #include "engines/bytecode.h"
 #include "equiv/common_ground.h"
+#include "equiv/offsets.h"
 
 namespace nerode {
 namespace {
@@ -72,16 +73,6 @@ QueryResult CompareOtherCalls(CalledPattern before, CalledPattern after, std::ar
   return result;
 }
 
-// The proofs for the four calls are for a start at the text's own.
-QueryResult CompareFromEveryStart(const Pattern& before, const Pattern& after, double timeout) {
-  QueryResult result =
-      Compare(before, after, {Aspect::kSpan, Call::kSearch}, {}, {.timeout = timeout});
-  if (result.decisive.agree_from_every_start) return result;
-  return {
-      EquivResult::Undecided(Doubt::kGaveUp, "a call starts in mid-text, where they may differ"),
-      Call::kSearch};
-}
-
 }  // namespace
 
 std::optional<std::array<Call, 2>> ChangeOfCall(const Calls& before, const Calls& after) {
@@ -107,7 +98,15 @@ QueryResult CompareAsCalled(CalledPattern before, CalledPattern after,
     weigh(
         CompareFor(call, after.calls.only_tests, before.pattern, after.pattern, oracles, timeout));
   }
-  if (after.calls.has_offset) weigh(CompareFromEveryStart(before.pattern, after.pattern, timeout));
+  if ((before.calls.has_offset || after.calls.has_offset) &&
+      !AreSameFromEveryOffset(before.pattern, after.pattern, Aspect::kSpan, after.calls.list,
+                              {.timeout = timeout, .adds_remarks = false})) {
+    QueryResult doubt;
+    doubt.decisive =
+        EquivResult::Undecided(Doubt::kGaveUp, "a call starts in mid-text, where they may differ");
+    doubt.call = Call::kSearch;
+    weigh(std::move(doubt));
+  }
   return std::move(worst).value_or(QueryResult());
 }
 

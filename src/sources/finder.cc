@@ -184,8 +184,7 @@ std::string Finders::Ask(const SourceFile& file) const {
   const std::string path = worker->folder.Write(
       "source" + std::filesystem::path(file.name()).extension().string(), file.text());
   worker->process.Write(path + '\n');
-  ChildProcess::Reply reply =
-      worker->process.ReadLine(timeout_seconds_, size_t{256} << 20);
+  ChildProcess::Reply reply = worker->process.ReadLine(timeout_seconds_, size_t{256} << 20);
   const std::scoped_lock lock(mutex_);
   if (reply.outcome == ChildProcess::Outcome::kLine) {
     idle_.emplace(&language, std::move(worker));

@@ -131,7 +131,7 @@ SourceFile FileVersion::Read() const {
   return {path, copy};
 }
 
-std::vector<FileChange> ChangedSourceFiles(const Revisions& revisions) {
+Changes ChangedSourceFiles(const Revisions& revisions) {
   const CommandRun top = RunGit("rev-parse --is-inside-work-tree --show-cdup");
   if (!top.has_succeeded()) {
     throw BadInput(
@@ -162,7 +162,7 @@ std::vector<FileChange> ChangedSourceFiles(const Revisions& revisions) {
   // git may name a file of the working tree by a hash, without storing it.
   const bool ends_in_tree = !revisions.is_staged && std::ranges::count(commits, '\n') < 2;
 
-  std::vector<FileChange> changes;
+  Changes changes;
   const std::vector<std::string_view> fields = NulFields(run.output);
   for (size_t i = 0; i + 1 < fields.size(); ++i) {
     // :old-mode new-mode old-blob new-blob status, and then one path or two.
@@ -184,10 +184,11 @@ std::vector<FileChange> ChangedSourceFiles(const Revisions& revisions) {
                        : version(1);
     const bool is_same = change.before && change.after && head[2] == head[3];
     // A conflict is listed once more, against our side.
-    const bool is_told =
-        !changes.empty() && changes.back().is_unmerged && fields.at(i) == fields.at(i - 2);
+    const bool is_told = !changes.of_sources.empty() && changes.of_sources.back().is_unmerged &&
+                         fields.at(i) == fields.at(i - 2);
     if ((change.before || change.after) && !is_same && !is_told)
-      changes.push_back(std::move(change));
+      changes.of_sources.push_back(std::move(change));
+    if (LanguageOfFile(fields.at(i)) == nullptr) ++changes.other_files;
   }
   return changes;
 }

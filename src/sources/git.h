@@ -34,6 +34,11 @@ struct Revisions {
   std::optional<std::vector<std::string>> paths;  // those after --
 };
 
-std::vector<FileChange> ChangedSourceFiles(const Revisions& revisions);
+struct Changes {
+  std::vector<FileChange> of_sources;
+  size_t other_files = 0;
+};
+
+Changes ChangedSourceFiles(const Revisions& revisions);
 
 }  // namespace nerode

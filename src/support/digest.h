@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "support/sequence_table.h"
+#include "support/hash.h"
 
 namespace nerode {
 

@@ -101,6 +101,14 @@ class Pool {
 
 void RunInOrder(size_t threads, const std::function<Job()>& next) { Pool(threads, next).Run(); }
 
+void ForEachInOrder(size_t count, size_t threads, const std::function<Finish(size_t)>& work) {
+  size_t started = 0;
+  RunInOrder(threads, [&]() -> Job {
+    if (started == count) return {};
+    return [&work, index = started++] { return work(index); };
+  });
+}
+
 size_t CountUsableCores() {
   cpu_set_t cores;
   return sched_getaffinity(0, sizeof(cores), &cores) == 0 ? CPU_COUNT(&cores) : 1;

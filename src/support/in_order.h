@@ -14,6 +14,9 @@ using Job = std::function<Finish()>;
 // anything throws, what came before it is still finished, and the exception is passed on.
 void RunInOrder(size_t threads, const std::function<Job()>& next);
 
+// The same for the jobs `work(0)` to `work(count - 1)`.
+void ForEachInOrder(size_t count, size_t threads, const std::function<Finish(size_t)>& work);
+
 size_t CountUsableCores();
 
 }  // namespace nerode

@@ -98,17 +98,21 @@ Ordered& JsonOut::Unshared() {
   return *value_;
 }
 
-Json Json::ParseObject(std::string_view text) {
+Json Json::ParseObject(std::string_view text, std::string_view example) {
   if (const std::optional<size_t> bad = FindInvalidUtf8(text)) {
     throw BadInput(fmt::format("byte 0x{:02X} at column {} is not UTF-8; save the text as UTF-8",
                                static_cast<uint8_t>(text[*bad]), *bad + 1));
   }
+  const std::string advice = example.empty() || Trimmed(text).starts_with('{')
+                                 ? ""
+                                 : fmt::format("; a line is like {}", example);
   try {
     Json json(std::make_shared<nlohmann::json>(nlohmann::json::parse(text)), "");
-    if (!json.value_->is_object()) throw BadInput("expected one JSON object on the line");
+    if (!json.value_->is_object()) throw BadInput("expected one JSON object on the line" + advice);
     return json;
   } catch (const nlohmann::json::parse_error& error) {
-    throw BadInput(fmt::format("bad JSON at column {}: {}", error.byte, CauseOf(error.what())));
+    throw BadInput(
+        fmt::format("bad JSON at column {}: {}{}", error.byte, CauseOf(error.what()), advice));
   } catch (const nlohmann::json::out_of_range&) {
     throw BadInput("bad JSON: a number is out of range");
   }

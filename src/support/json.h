@@ -65,7 +65,8 @@ class JsonOut {
 // A value that was read. Whatever is asked of it that it does not have throws BadInput.
 class Json {
  public:
-  static Json ParseObject(std::string_view text);
+  // A text that is nothing like an object gets `example` in its message.
+  static Json ParseObject(std::string_view text, std::string_view example = {});
 
   bool is_null() const;
   bool is_bool() const;

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "support/sequence_table.h"
+#include "support/hash.h"
 
 namespace nerode {
 

@@ -60,7 +60,8 @@ void Cursor::SkipBlanks(const Repeats& rules) {
   while (rules.has_blanks && (Peek() == ' ' || Peek() == '\t')) ++offset_;
 }
 
-// A dialect without leading zeros takes digits that have one, or ten or more, for plain text.
+// Where leading zeros are not allowed, a number with one, or with ten digits or more, is plain
+// text.
 std::optional<uint32_t> Cursor::TakeNumber(const Repeats& rules) {
   const size_t begin = offset_;
   while (IsAsciiDigit(Peek())) ++offset_;

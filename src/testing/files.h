@@ -1,4 +1,4 @@
-// Scratch files for tests.
+// Files, as tests read them.
 #pragma once
 
 #include <string>

@@ -35,9 +35,12 @@ bool Resemble(const Traits& a, const Traits& b) {
           (nest(a.cures, b.cures) && (share_a_cure || a.needs == b.needs)));
 }
 
-// From what it has now, and not as it was stored.
-std::string OwnSignatureOf(const Finding& finding) {
-  return SignatureOf(finding, finding.traits.value_or(Traits()));
+// Whether a case is the better one to show: it has the shorter pattern, then the shorter input.
+bool IsSimpler(const Case& a, const Case& b) {
+  const auto size = [](const Case& c) { return std::pair(c.source.text.size(), c.input.size()); };
+  if (size(a) != size(b)) return size(a) < size(b);
+  return a.source.text != b.source.text ? IsPlainer(a.source.text, b.source.text)
+                                        : IsPlainer(a.input, b.input);
 }
 
 bool AreOneCause(const Finding& a, const Finding& b) {
@@ -68,19 +71,12 @@ void KeepOtherCases(Finding& cause, std::vector<ReducedCase> others) {
 
 }  // namespace
 
-bool IsSimpler(const Case& a, const Case& b) {
-  const auto size = [](const Case& c) { return std::pair(c.source.text.size(), c.input.size()); };
-  if (size(a) != size(b)) return size(a) < size(b);
-  return a.source.text != b.source.text ? IsPlainer(a.source.text, b.source.text)
-                                        : IsPlainer(a.input, b.input);
-}
-
 void Absorb(Finding& cause, Finding finding) {
   std::vector<ReducedCase> others = cause.also;
   others.insert(others.end(), finding.also.begin(), finding.also.end());
   const uint64_t count = cause.count + finding.count;
   if (!cause.is_known()) std::tie(cause.known, cause.link) = std::tie(finding.known, finding.link);
-  if (OwnSignatureOf(cause) == OwnSignatureOf(finding) && IsSimpler(finding.failed, cause.failed)) {
+  if (cause.OwnSignature() == finding.OwnSignature() && IsSimpler(finding.failed, cause.failed)) {
     finding.LabelAs(cause);
     std::swap(cause, finding);
   }

@@ -9,9 +9,6 @@
 
 namespace nerode {
 
-// Whether a case is the better one to show: it has the shorter pattern, then the shorter input.
-bool IsSimpler(const Case& a, const Case& b);
-
 // Counts `finding` under `cause`. It becomes the case to show if it is simpler and has the same
 // key; the other of the two may be kept in `also`.
 void Absorb(Finding& cause, Finding finding);

@@ -35,7 +35,9 @@ class Examiner {
   virtual Finding Describe(Sighting reduced) = 0;
   // For a case that rests on a table, fills in the characters of its traits. That is dear.
   virtual void FindCharacters(Finding&) {}
-  // Those that it has, of `wanted` at least.
+  // Whether it has been told to stop, so that its last results may be unfinished.
+  virtual bool IsCutShort() const = 0;
+  // Marks outside `wanted` may be left out.
   virtual Marks MarksOf(const Finding& finding, const Marks& wanted) const = 0;
   // A last look at what reduction has made of a sighting.
   virtual Finding Confirm(Finding reduced, const Sighting&) const { return reduced; }

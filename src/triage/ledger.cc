@@ -18,8 +18,7 @@ LedgerEntry LedgerEntryFrom(const Json& json) {
       json.StringOr("build", ""),
       std::ranges::count(json.AsObject(), "actual", &std::pair<std::string, Json>::first) > 0};
   Finding& finding = entry.finding;
-  if (finding.signature.empty())
-    finding.signature = SignatureOf(finding, finding.traits.value_or(Traits()));
+  if (finding.signature.empty()) finding.signature = finding.OwnSignature();
   finding.known = json.StringOr("id", finding.is_known() ? finding.known : finding.signature);
   finding.count = 0;
   std::ranges::sort(entry.covers);

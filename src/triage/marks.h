@@ -1,5 +1,5 @@
 // Ids for what a sighting is like. A ledger's entry may cover all reduced cases that have certain
-// marks, for a cause that shows in too many shapes to list. docs/fuzzing.md lists them.
+// marks, for a cause that shows in too many shapes to list. docs/ledgers.md lists them.
 #pragma once
 
 #include <set>

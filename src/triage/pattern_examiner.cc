@@ -65,7 +65,7 @@ std::optional<Sighting> PatternExaminer::ReduceAsItIs(const Sighting& sighting,
 
 // A report can then show the pattern just as it is.
 Sighting PatternExaminer::WithVisiblePattern(Sighting sighting) {
-  if (Printable(sighting.failed.source.text) == sighting.failed.source.text) return sighting;
+  if (IsPrintable(sighting.failed.source.text)) return sighting;
   const Pattern pattern = PatternOf(sighting);
   Ast tree = EditableTreeOf(pattern);
   EscapeInvisibleCharacters(tree, /*in_class=*/false, pattern.reading.rules());

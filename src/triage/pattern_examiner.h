@@ -23,6 +23,7 @@ class PatternExaminer : public Examiner {
   std::optional<Sighting> Reduce(const Sighting& sighting, Reduction reduction) override;
   Finding Describe(Sighting reduced) override;
   void FindCharacters(Finding& finding) override;
+  bool IsCutShort() const override { return must_stop_(); }
   Marks MarksOf(const Finding& finding, const Marks& wanted) const override;
   Finding Confirm(Finding reduced, const Sighting& sighting) const override;
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "check/comparison.h"
+#include "check/referee.h"
 #include "check/symptom.h"
 #include "engines/reference.h"
 #include "reduce/observation.h"

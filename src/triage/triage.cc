@@ -171,20 +171,28 @@ size_t Triage::Examine(const Sighting& sighting) {
 
   const std::optional<Sighting> cut_down = examiner_->Reduce(sighting, Reduction::kCutDown);
   if (!cut_down) return Count(Unrepeatable(sighting));
+  // Half reduced, a wrong answer has traits and marks that could fit another bug's entry.
+  const auto is_unfinished = [&] {
+    return sighting.kind == Failure::kWrong && examiner_->IsCutShort();
+  };
   std::optional<size_t> cause = met_before(*cut_down);
   if (!cause) {
     const Finding described = examiner_->Describe(*cut_down);
-    if (!described.traits || !described.traits->characters) cause = CauseOf(described);
+    if (!is_unfinished() && (!described.traits || !described.traits->characters))
+      cause = CauseOf(described);
   }
   // Now and then it is reduced fully all the same, since that may give a simpler case to show.
   const bool may_simplify = cause && !causes_[*cause].is_known() &&
                             sighting.kind == Failure::kWrong &&
                             std::has_single_bit(causes_[*cause].count);
-  cause =
-      cause && !may_simplify
-          ? tally(*cause)
-          : Count(Finished(examiner_->Reduce(*cut_down, Reduction::kCanonical).value_or(*cut_down),
-                           sighting));
+  if (cause && !may_simplify) {
+    tally(*cause);
+  } else {
+    Finding reduced =
+        Finished(examiner_->Reduce(*cut_down, Reduction::kCanonical).value_or(*cut_down), sighting);
+    if (is_unfinished()) return cause ? tally(*cause) : AddCause(Finding::Of(Sighting(reduced)));
+    cause = Count(std::move(reduced));
+  }
   constexpr size_t kMostCases = 50'000;
   if (cause_of_case_.size() < kMostCases) cause_of_case_.emplace(CaseKeyOf(*cut_down), *cause);
   return *cause;
@@ -258,6 +266,10 @@ size_t Triage::Count(Finding reduced) {
     Absorb(causes_[*cause], std::move(reduced));
     return *cause;
   }
+  return AddCause(std::move(reduced));
+}
+
+size_t Triage::AddCause(Finding reduced) {
   if (reduced.is_in_baseline) {
     reduced.known = BaselineIdOf(reduced);
   } else {

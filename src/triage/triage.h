@@ -62,6 +62,7 @@ class Triage {
   std::optional<size_t> CauseByMarks(const Sighting& sighting, const Marks& marks) const;
   std::optional<size_t> CauseOf(const Finding& reduced) const;
   size_t Count(Finding reduced);
+  size_t AddCause(Finding reduced);
 
   std::unique_ptr<Examiner> examiner_;
   std::vector<Finding> causes_;  // those of the ledger have no count until they are sighted

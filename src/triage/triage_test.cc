@@ -5,7 +5,7 @@
 #include <deque>
 
 #include "check/check.h"
-#include "check/comparison.h"
+#include "check/referee.h"
 #include "engines/nfa.h"
 #include "engines/own_engines.h"
 #include "engines/reference.h"
@@ -480,6 +480,17 @@ TEST_F(TriageTest, WhatDoesNotShowAgainIsKeptAsItIs) {
   const Finding& kept = triage_->Add({{Source::Of(Read("x+y")), {}, "xy"}, "mine", "1"});
   EXPECT_EQ(kept.failed.source.text, "x+y");
   EXPECT_THAT(kept.message, testing::HasSubstr("not reduced"));
+}
+
+TEST_F(TriageTest, NoLedgerClaimsACaseThatThereWasNoTimeToReduce) {
+  Begin(Spoiling({LoseLastRound, LoseSecondOfTwins}));
+  bool must_stop = false;
+  triage_.emplace(engines_, AnyDialect,
+                  ParseLedger(R"({"id":"twins","engine":"mine","pattern":"a|b","input":"b",)"
+                              R"("expected":true,"covers":["alternation"]})"),
+                  [&] { return must_stop; });
+  must_stop = true;
+  EXPECT_EQ(triage_->Add(Sight("(?:p|q|r)x{1,9}")).known, "");
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "support/sequence_table.h"
+#include "support/hash.h"
 
 namespace nerode {
 

@@ -6,6 +6,7 @@
 #include "decide/alternating/import.h"
 #include "decide/alternating/searches.h"
 #include "decide/alternating/text_search.h"
+#include "regex/shapes.h"
 #include "regex/structure.h"
 
 namespace nerode {
@@ -70,9 +71,7 @@ class PathDecider {
     return patterns_[side]->reading.rules().semantics.empty_matches;
   }
   bool MayMatchEmpty() const {
-    return Uses(Feature::kKeep) || std::ranges::any_of(patterns_, [](const Pattern* side) {
-             return side->regex[side->regex.root()].nullable;
-           });
+    return nerode::MayMatchEmpty(patterns_[0]->regex) || nerode::MayMatchEmpty(patterns_[1]->regex);
   }
   // Whether like matches lead to like searches.
   bool HaveOneWayOn() const {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "support/budget.h"
+#include "support/descent.h"
 #include "support/id.h"
 #include "support/sequence_table.h"
 
@@ -17,23 +18,6 @@ enum class Variable : uint64_t {};  // the lower ones are tested first
 
 constexpr Formula Constant(bool value) { return value ? Formula::kTrue : Formula::kFalse; }
 constexpr bool IsConstant(Formula formula) { return formula <= Formula::kTrue; }
-
-// Counts the calls that are under way, and gives up before the stack does.
-class Descent {
- public:
-  explicit Descent(uint32_t& depth) : depth_(depth) {
-    if (depth_ == kMostDepth) throw GaveUp(Limit::kStates, "too many paths are open at once");
-    ++depth_;
-  }
-  Descent(const Descent&) = delete;
-  Descent& operator=(const Descent&) = delete;
-  ~Descent() { --depth_; }
-
- private:
-  static constexpr uint32_t kMostDepth = 6000;
-
-  uint32_t& depth_;
-};
 
 class Formulas {
  public:

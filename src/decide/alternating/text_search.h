@@ -49,9 +49,6 @@ class TextSearch {
   uint64_t bound() const { return bound_; }
 
   void Advance();
-  void Finish() {
-    while (!is_over()) Advance();
-  }
 
  private:
   enum class Visit : uint32_t {};

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "equiv/port/neighbours.h"
-#include "equiv/port/set_writer.h"
+#include "regex/set_writer.h"
 
 namespace nerode {
 

@@ -86,7 +86,8 @@ class CandidateFinder {
   std::vector<PortCandidate> Run() && {
     const Flags own = LeadingFlagsOf(pattern_);
     for (const Flags flags : FlagChoicesFor(pattern_, own)) {
-      const size_t cost = kCostOfOtherFlag * (((flags - own) | (own - flags)) & kUsualFlags).size();
+      const size_t cost =
+          kCostOfOtherFlag * (((flags - own) | (own - flags)) & kPortedFlags).size();
       for (const Usage& usage : target_.language != nullptr
                                     ? UsagesOf(*target_.language, twin_, flags)
                                     : UsagesOf(twin_, flags, pattern_.reading.unit)) {
@@ -110,8 +111,6 @@ class CandidateFinder {
   }
 
  private:
-  static constexpr Flags kUsualFlags = {Flag::kIgnoreCase, Flag::kMultiLine, Flag::kDotAll};
-
   template <typename Work>
   void Try(const Work& work) {
     Reason trouble;

@@ -11,6 +11,19 @@
 namespace nerode {
 namespace {
 
+// What a port for `target` must match in the place of `set`. A set of halves or bytes that has all
+// of those stands for all that they make up. Throws GaveUp.
+CharSet InUnitOfPort(const CharSet& set, TextUnit source, TextUnit target) {
+  if (source == target) return set;
+  const CharSet parts = set & PartialUnits(source);
+  if (!parts.empty() && parts != PartialUnits(source))
+    throw GaveUp(Limit::kAbility, "it matches a part of a character");
+  CharSet characters = parts.empty() ? set : (set - parts) | SplitCharacters(source);
+  if (!(characters & SplitCharacters(target)).empty())
+    throw GaveUp(Limit::kAbility, "a character would be matched in parts");
+  return characters;
+}
+
 [[noreturn]] void FailOnSet(const SetWriter& target) {
   throw GaveUp(Limit::kAbility,
                target.dialect().name + "'s syntax has no way to write one of its classes");
@@ -113,17 +126,6 @@ class ClassPorter {
 };
 
 }  // namespace
-
-CharSet InUnitOfPort(const CharSet& set, TextUnit source, TextUnit target) {
-  if (source == target) return set;
-  const CharSet parts = set & PartialUnits(source);
-  if (!parts.empty() && parts != PartialUnits(source))
-    throw GaveUp(Limit::kAbility, "it matches a part of a character");
-  CharSet characters = parts.empty() ? set : (set - parts) | SplitCharacters(source);
-  if (!(characters & SplitCharacters(target)).empty())
-    throw GaveUp(Limit::kAbility, "a character would be matched in parts");
-  return characters;
-}
 
 std::string PortClass(const Ast& node, const Scope& scope, const SetWriter& target,
                       bool trusts_spelling) {

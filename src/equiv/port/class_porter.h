@@ -4,13 +4,9 @@
 
 #include <string>
 
-#include "equiv/port/set_writer.h"
+#include "regex/set_writer.h"
 
 namespace nerode {
-
-// What a port for `target` must match in the place of `set`. A set of halves or bytes that has all
-// of those stands for all that they make up. Throws GaveUp.
-CharSet InUnitOfPort(const CharSet& set, TextUnit source, TextUnit target);
 
 // `scope` is that of the source. Without `trusts_spelling`, punctuation is spelled anew: { means
 // itself in most dialects, but not in the same places. Throws GaveUp.

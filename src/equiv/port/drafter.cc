@@ -16,8 +16,6 @@
 namespace nerode {
 namespace {
 
-constexpr Flags kPortedFlags = {Flag::kIgnoreCase, Flag::kMultiLine, Flag::kDotAll};
-
 // The flags that nothing comes before. Returns whether more may follow.
 bool CollectLeadingFlags(const Ast& node, std::vector<const Ast*>& found) {
   if (node.is(Ast::Kind::kSetFlags)) found.push_back(&node);

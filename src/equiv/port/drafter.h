@@ -9,6 +9,8 @@
 
 namespace nerode {
 
+inline constexpr Flags kPortedFlags = {Flag::kIgnoreCase, Flag::kMultiLine, Flag::kDotAll};
+
 enum class Drafting : uint8_t {
   // Keeps all that it can, and drops what the target lacks if that may not matter.
   kBold,

@@ -35,6 +35,12 @@ struct Porting {
     return best && best->query.by == asked.by && best->query.call == asked.call;
   }
 
+  // Every draft was tried, and the nearest is shown to differ.
+  bool has_none() const {
+    return !is_proved() &&
+           (nearest ? nearest->result.decisive.witness.has_value() : !is_out_of_time);
+  }
+
   Query asked;
   // Proved for that query, or else for the strictest weaker one that can be.
   std::optional<Attempt> best = {};

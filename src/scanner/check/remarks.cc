@@ -7,7 +7,7 @@
 
 #include "regex/units.h"
 #include "scanner/check/rescanning.h"
-#include "scanner/check/text_search.h"
+#include "scanner/search.h"
 #include "unicode/readability.h"
 
 namespace nerode {
@@ -125,8 +125,8 @@ class RemarkFinder {
       return !context.Accepts(IdAt<StateId>(state)).empty();
     };
     const bool wants_last = kind == Kind::kDangerous;
-    TextSearch search(dfa_.alphabet().unit(), budget_);
-    const auto add_successors = [&](const TextSearch::Node& node) {
+    ScannerSearch search(dfa_.alphabet().unit(), budget_);
+    const auto add_successors = [&](const ScannerSearch::Node& node) {
       for (const char32_t letter : routes_.letters()) {
         const Symbol symbol = dfa_.alphabet().SymbolOf(letter);
         const StateId in_whole = whole.Next(IdAt<StateId>(node[3]), symbol);
@@ -140,19 +140,19 @@ class RemarkFinder {
           if (wants_last) contexts.clear();
           contexts.insert(Index(context.Start()));
         }
-        TextSearch::Node next = {Index(combined), Index(in_token), 1, Index(in_whole)};
+        ScannerSearch::Node next = {Index(combined), Index(in_token), 1, Index(in_whole)};
         next.insert(next.end(), contexts.begin(), contexts.end());
         if (combined != kDead) search.AddSuccessor(next, letter);
       }
     };
     for (const Start start : spec_.Starts()) {
-      TextSearch::Node root = {Index(dfa_.StartOf(start)), Index(token.Start()), 0,
-                               Index(whole.Start())};
+      ScannerSearch::Node root = {Index(dfa_.StartOf(start)), Index(token.Start()), 0,
+                                  Index(whole.Start())};
       if (wants_last && !token.Accepts(token.Start()).empty())
         root.push_back(Index(context.Start()));
       if (spec_.rules[rule].IsActiveAt(start)) search.AddRoot(root, start);
     }
-    while (const std::optional<TextSearch::Node> node = search.Next()) {
+    while (const std::optional<ScannerSearch::Node> node = search.Next()) {
       if ((*node)[2] != 0 && dfa_.WinnerAt(IdAt<StateId>((*node)[0])) == rule &&
           std::ranges::none_of(std::span(*node).subspan(4), is_context)) {
         const ScannerInput input = search.Input();

@@ -50,4 +50,7 @@ std::vector<Remark> FindUnmatchedInput(const Spec& spec, const ScannerDfa& dfa);
 // In the order of their kinds. None rests on a match that is in doubt.
 std::vector<Remark> FindRemarks(const Spec& spec, Budget& budget);
 
+// Whether it most likely is a mistake.
+inline bool IsWarning(const Remark& remark) { return remark.kind <= Remark::Kind::kEmptyToken; }
+
 }  // namespace nerode

@@ -1,6 +1,6 @@
 #include "scanner/check/rule_proof.h"
 
-#include "scanner/check/text_search.h"
+#include "scanner/search.h"
 
 namespace nerode {
 
@@ -10,8 +10,8 @@ std::optional<ScannerInput> FindWrongRule(const Spec& spec, const ScannerDfa& df
     return plain.DfasOf(IdAt<RuleId>(rule)).whole;
   };
   // A node is the combined state, and then each living rule with its own state.
-  TextSearch search(dfa.alphabet().unit(), budget);
-  TextSearch::Node next;
+  ScannerSearch search(dfa.alphabet().unit(), budget);
+  ScannerSearch::Node next;
   for (const Start start : spec.Starts()) {
     next = {Index(dfa.StartOf(start))};
     for (const RuleId rule : spec.rules.ids()) {
@@ -20,8 +20,8 @@ std::optional<ScannerInput> FindWrongRule(const Spec& spec, const ScannerDfa& df
     }
     search.AddRoot(next, start);
   }
-  while (const std::optional<TextSearch::Node> found = search.Next()) {
-    const TextSearch::Node& node = *found;
+  while (const std::optional<ScannerSearch::Node> found = search.Next()) {
+    const ScannerSearch::Node& node = *found;
     const auto combined = IdAt<StateId>(node[0]);
     std::optional<RuleId> first;
     std::optional<RuleId> first_to_read_end;

@@ -166,7 +166,7 @@ SpecCheck CheckSpec(const Spec& spec, const SpecCheckOptions& options) {
     RunTrials({spec, dfa, plain, options}, options, check);
   });
   if (const std::string doubts = DescribeDoubts(spec); !check.reason && !doubts.empty())
-    check.reason = {Limit::kAbility, doubts + "; all that may match was taken to"};
+    check.reason = {Limit::kAbility, doubts + "; whatever may match was counted as a match"};
   for (const ScannerTrial& trial : check.trials) {
     if (trial.fault) check.verdict = Verdict::kMismatch;
     if (!check.reason && trial.gave_up)

@@ -17,6 +17,7 @@ class SpecExaminer : public Examiner {
   std::optional<Running> Find(const std::string& engine) const override;
   std::optional<Sighting> Reduce(const Sighting& sighting, Reduction reduction) override;
   Finding Describe(Sighting reduced) override;
+  bool IsCutShort() const override { return must_stop_(); }
   Marks MarksOf(const Finding& finding, const Marks& wanted) const override;
 
  private:

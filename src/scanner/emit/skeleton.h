@@ -3,8 +3,8 @@
 //   @if a !b, @else, @end   keep lines if all the switches named are so
 //   @include name           stands for another of the files
 //   @put name               stands for lines that are made for the specification
-//   @name@                  stands for a word; one that starts with a comma takes the blank before
-//   it $                       goes before a variable that a reentrant scanner keeps in its struct
+//   @name@                  stands for a word; a leading comma takes the blank before it
+//   $                       goes before a variable that a reentrant scanner keeps in its struct
 //
 // Start conditions become macros, so each name in them starts with yy or YY. The names that flex's
 // users reach for, though it does not document them, are the same as there.

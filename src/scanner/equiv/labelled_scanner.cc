@@ -175,12 +175,10 @@ std::vector<StartPair> FirstStarts(const LabelledScanner& left, const LabelledSc
 }
 
 std::u32string JointLetters(const LabelledScanner& left, const LabelledScanner& right) {
-  IdVector<SetId, CharSet> sets(1, CharSet::Of('\n'));
-  for (const LabelledScanner* side : {&left, &right}) {
-    for (CharSet& members : side->dfa().alphabet().Members()) sets.Add(std::move(members));
-  }
+  const Alphabet& alphabet = left.dfa().alphabet();
   Budget budget;
-  return Alphabet(sets, {}, {}, left.dfa().alphabet().unit(), budget).ReadableExamples();
+  return JointExamples(alphabet, right.dfa().alphabet(), alphabet.unit(), budget,
+                       CharSet::Of('\n'));
 }
 
 }  // namespace nerode

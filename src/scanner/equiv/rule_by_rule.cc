@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "scanner/check/text_search.h"
+#include "scanner/search.h"
 
 namespace nerode {
 namespace {
@@ -22,7 +22,7 @@ class MatchComparer {
     for (const auto [left, right] : FirstStarts(left_, right_))
       Enter(left.condition, right.condition);
     while (unlike_.size() < kMostUnlike) {
-      const std::optional<TextSearch::Node> node = search_.Next();
+      const std::optional<ScannerSearch::Node> node = search_.Next();
       if (!node) break;
       Visit(*node);
     }
@@ -40,7 +40,7 @@ class MatchComparer {
     }
   }
 
-  void Visit(const TextSearch::Node& node) {
+  void Visit(const ScannerSearch::Node& node) {
     const auto left = IdAt<StateId>(node[0]);
     const auto right = IdAt<StateId>(node[1]);
     const auto left_condition = IdAt<ConditionId>(node[2]);
@@ -91,9 +91,9 @@ class MatchComparer {
   }
 
   bool AcceptAlike(StateId left_start, StateId right_start) const {
-    TextSearch search(left_.dfa().alphabet().unit(), budget_);
+    ScannerSearch search(left_.dfa().alphabet().unit(), budget_);
     search.AddRoot({Index(left_start), Index(right_start)}, {});
-    while (const std::optional<TextSearch::Node> node = search.Next()) {
+    while (const std::optional<ScannerSearch::Node> node = search.Next()) {
       const auto left = IdAt<StateId>((*node)[0]);
       const auto right = IdAt<StateId>((*node)[1]);
       if (left_.dfa().Accepts(left) != right_.dfa().Accepts(right)) return false;
@@ -110,7 +110,7 @@ class MatchComparer {
   Budget& budget_;
   std::u32string letters_;
   bool may_continue_;
-  TextSearch search_;
+  ScannerSearch search_;
   std::map<std::pair<RuleId, RuleId>, bool> are_alike_;
   std::vector<ScannerInput> unlike_;
 };

@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "scanner/check/text_search.h"
+#include "scanner/search.h"
 
 namespace nerode {
 namespace {
@@ -157,12 +157,12 @@ std::optional<ScannerInput> FindUnlikeStreams(const LabelledScanner& left,
   GuessingScanner right_guesses(right);
   const std::u32string letters = JointLetters(left, right);
   // A node is the two guesses, and whether their labels have differed.
-  TextSearch search(left.dfa().alphabet().unit(), budget);
+  ScannerSearch search(left.dfa().alphabet().unit(), budget);
   for (const StartPair starts : FirstStarts(left, right))
     search.AddRoot({left_guesses.Between(starts.left), right_guesses.Between(starts.right), 0},
                    starts.left);
-  while (const std::optional<TextSearch::Node> found = search.Next()) {
-    const TextSearch::Node& node = *found;
+  while (const std::optional<ScannerSearch::Node> found = search.Next()) {
+    const ScannerSearch::Node& node = *found;
     const std::optional<std::string> left_end = left_guesses.End(node[0]);
     const std::optional<std::string> right_end = right_guesses.End(node[1]);
     if (left_end && right_end && (node[2] != 0 || left_end != right_end)) return search.Input();

@@ -8,7 +8,7 @@
 
 namespace nerode {
 
-// All calls throw PatternError. Those without a word on it pass over layout first.
+// All calls throw PatternError. Unless noted, they skip blanks and comments first.
 class GrammarCursor : public Cursor {
  public:
   explicit GrammarCursor(std::string_view source) : Cursor(source, TextUnit::kCodePoint) {}

@@ -14,10 +14,8 @@ namespace nerode {
 class LexSource : public Cursor {
  public:
   // `text` ends in a newline.
-  explicit LexSource(std::string_view text)
-      : Cursor(text, TextUnit::kByte), text_(text), lines_(text) {}
+  explicit LexSource(std::string_view text) : Cursor(text, TextUnit::kByte), lines_(text) {}
 
-  std::string_view text() const { return text_; }
   size_t LineAt(size_t offset) { return lines_.At(offset); }
 
   std::string_view TakeBlanks();
@@ -33,7 +31,6 @@ class LexSource : public Cursor {
   Code TakeBlock(std::string_view closing);
 
  private:
-  std::string_view text_;
   LineNumbers lines_;
 };
 
