@@ -29,6 +29,7 @@ const Dialect& Re2Dialect() {
     Dialect re2 = {.name = "re2", .semantics = {.unicode = {15, 0}}, .history = Re2History()};
     re2.syntax.parentheses.name_openings = {"P<"};
     re2.profile.unruled = [](const Regex& regex) {
+      if (!RepeatsWhatMayBeEmpty(regex)) return Unruled::kNothing;
       if (HasUnruledLoop(regex)) return Unruled::kSpans;
       // Observed: the same merging of states can add an empty iteration, which shows in a group.
       const Shapes shapes = ShapesOf(regex);

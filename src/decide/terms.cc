@@ -26,12 +26,12 @@ size_t Terms::CellHash::operator()(const CellKey& key) const {
 
 Terms::Terms(Priority priority, TextUnit unit, Budget& budget)
     : priority_(priority), unit_(unit), budget_(budget) {
-  constexpr size_t kUsualSize = 256;
+  constexpr size_t kUsualSize = 64;
   cells_.reserve(kUsualSize);
   cell_ids_.reserve(kUsualSize);
   shapes_.reserve(kUsualSize);
-  atoms_.reserve(kUsualSize / 4);
-  sets_.Reserve(kUsualSize / 4);
+  atoms_.reserve(kUsualSize / 2);
+  sets_.Reserve(kUsualSize / 2);
   // The head of these two, which no other term has.
   const Factor none = {AsAtom({}), 0, 0};
   cells_.Add({none, kEmptyString, Shape{0}, 0, true});

@@ -47,6 +47,8 @@ Terms::Terms() : marks_(2) {
 
 TermId Terms::FromRegex(const Regex& regex, bool mirrored, Budget& budget) {
   IdVector<NodeId, TermId> term_of;
+  term_of.reserve(regex.node_count());
+  terms_.reserve(terms_.size() + 2 * regex.node_count());
   std::vector<TermId> parts;
   const auto translate = [&](const Node& node) {
     switch (RegularKindOf(node)) {
@@ -125,6 +127,8 @@ TermId Terms::Prepend(Factor head, TermId tail, Budget& budget) {
 TermId Terms::Concat(TermId left, TermId right, Budget& budget) {
   if (left == kNoTerm || right == kNoTerm) return kNoTerm;
   if (right == kEpsilon) return left;
+  if (left != kEpsilon && terms_[left].tail == kEpsilon)
+    return Prepend(terms_[left].head, right, budget);
   budget.Spend(kStepsPerLookup);
   // Every suffix of `left` is remembered, so that lists with a common tail copy it once.
   std::vector<TermId> suffixes;

@@ -86,6 +86,13 @@ bool MayMatchEmpty(const Regex& regex) {
   return regex[regex.root()].nullable || regex.features().Has(Feature::kKeep);
 }
 
+bool RepeatsWhatMayBeEmpty(const Regex& regex) {
+  for (const NodeId id : regex.node_ids()) {
+    if (regex[id].kind == NodeKind::kRepeat && regex[regex.child(id)].nullable) return true;
+  }
+  return false;
+}
+
 bool IsSticky(const Regex& regex) {
   NodeId first = regex.root();
   while (regex[first].kind == NodeKind::kConcat || regex[first].kind == NodeKind::kGroup)

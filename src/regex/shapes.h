@@ -25,6 +25,9 @@ std::vector<bool> ReferredGroupsOf(const Regex& regex);
 
 bool MayMatchEmpty(const Regex& regex);
 
+// A quick test for the shapes below that have "empty" in their names.
+bool RepeatsWhatMayBeEmpty(const Regex& regex);
+
 // Whether it opens with \G, and has no other.
 bool IsSticky(const Regex& regex);
 

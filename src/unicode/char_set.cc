@@ -32,6 +32,13 @@ CharSet::CharSet(std::vector<CharRange> ranges) : ranges_(std::move(ranges)) {
   }
 }
 
+CharSet CharSet::Of(char32_t code) {
+  CharSet set;
+  set.ranges_ = {{code, code}};
+  if (code < 128) set.ascii_[code / 64] = uint64_t{1} << code % 64;
+  return set;
+}
+
 const CharSet& CharSet::Universe(TextUnit unit) {
   static const CharSet scalar_values = {{0, 0xD7FF}, {0xE000, kMaxCodePoint}};
   static const CharSet bytes = {{0, 0xFF}};
@@ -60,8 +67,9 @@ uint64_t CharSet::Hash() const {
 }
 
 CharSet CharSet::operator|(const CharSet& other) const {
-  std::vector<CharRange> both = ranges_;
-  both.insert(both.end(), other.ranges_.begin(), other.ranges_.end());
+  std::vector<CharRange> both(ranges_.size() + other.ranges_.size());
+  std::ranges::merge(ranges_, other.ranges_, both.begin(), {}, &CharRange::first,
+                     &CharRange::first);
   return CharSet(std::move(both));
 }
 

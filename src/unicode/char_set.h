@@ -25,7 +25,7 @@ class CharSet {
   // The ranges may overlap and come in any order.
   explicit CharSet(std::vector<CharRange> ranges);
   CharSet(std::initializer_list<CharRange> ranges) : CharSet(std::vector<CharRange>(ranges)) {}
-  static CharSet Of(char32_t code) { return {{code, code}}; }
+  static CharSet Of(char32_t code);
   static CharSet Ascii() { return {{0, 0x7F}}; }
 
   // Every character that valid text can hold; surrogates only in UTF-16.
