@@ -6,8 +6,10 @@
 #include <fmt/format.h>
 #include <re2/re2.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <map>
+#include <utility>
 
 #include "bench/speed/cpu_time.h"
 #include "campaign/pattern_hunter.h"
@@ -93,10 +95,16 @@ double SecondsOfRe2(uint64_t seed, uint64_t count) {
   const PatternHunter hunter(OwnEngines(), std::move(targets), seed, kDefaultTimeout);
   double seconds = 0;
   Work work;
+  // Played at once, a script would find the caches and the branch predictor trained on its own
+  // calls.
+  constexpr size_t kScriptsAtATime = 200;
+  std::vector<Script> scripts;
   for (uint64_t number = 0; number < count; ++number) {
-    script.calls.clear();
     hunter.Hunt(number, Hunter::Oracles::kAsTheyAre, work);
-    seconds += CpuSecondsOf([&] { Play(script); });
+    scripts.push_back(std::exchange(script, {}));
+    if (scripts.size() < kScriptsAtATime && number + 1 < count) continue;
+    seconds += CpuSecondsOf([&] { std::ranges::for_each(scripts, Play); });
+    scripts.clear();
   }
   return seconds;
 }

@@ -13,6 +13,7 @@
 
 #include "automata/thompson.h"
 #include "engines/first_sets.h"
+#include "engines/first_starts.h"
 #include "engines/iteration.h"
 #include "engines/text.h"
 #include "engines/tolerance.h"
@@ -217,8 +218,9 @@ class Backtracker final : public Matcher {
   Size size() const override { return {CountTextbookStates(nfa_)}; }
 
   Answer Match(Question question, std::string_view input, Budget& budget) override {
-    const Job job = {question, Text(input, regex_), budget};
+    const Job job = {question, Text(input, regex_), budget, first_starts_.Of(input)};
     budget.Spend(1 + input.size() / 4);
+    const uint64_t spent = budget.spent();
     memo_.BeginInput();
     if (question.op == Op::kAll) {
       return AllMatches(job.text, [&](size_t from) {
@@ -228,6 +230,9 @@ class Backtracker final : public Matcher {
     }
     const std::optional<Found> found =
         Search(job, static_cast<Offset>(StartOf(question, input, regex_.unit())));
+    if (question == Question() && !observer_)
+      first_starts_.Note(input, found ? found->span.start : FirstStarts::kNowhere,
+                         budget.spent() - spent);
     if (!found) return Answer::NoMatch();
     return Answer::At(trail_.Spans(found->span, found->last_save, regex_.group_count()));
   }
@@ -237,10 +242,16 @@ class Backtracker final : public Matcher {
     Question question;
     Text text;
     Budget& budget;
+    size_t first_start;  // that may succeed
   };
 
   // The first match that starts at `from` or later.
   std::optional<Found> Search(const Job& job, Offset from) {
+    if (job.first_start > from) {
+      if (job.first_start == FirstStarts::kNowhere || job.question.tries_one_start())
+        return std::nullopt;
+      from = static_cast<Offset>(job.first_start);
+    }
     memo_.BeginSearch(from);
     for (Offset start = from;; start += job.text.CharAfter(start).width) {
       if (first_sets_.Admits(Nfa::kStart, FirstSets::NextIn(job.text.bytes(), start))) {
@@ -331,6 +342,7 @@ class Backtracker final : public Matcher {
   const Nfa nfa_;
   const BacktrackObserver observer_;
   const FirstSets first_sets_;
+  FirstStarts first_starts_;
   Memo memo_;
   Trail trail_;
   std::vector<Path> untried_;  // the most preferred last

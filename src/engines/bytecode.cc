@@ -12,6 +12,7 @@
 
 #include "automata/program.h"
 #include "engines/capture_trail.h"
+#include "engines/first_starts.h"
 #include "engines/iteration.h"
 #include "engines/posix_groups.h"
 #include "engines/text.h"
@@ -163,7 +164,8 @@ class BytecodeMachine final : public Matcher {
   Answer Match(Question question, std::string_view input, Budget& budget) override {
     question.longest |= is_posix_;
     const bool wants_groups = question.op != Op::kAll && !is_posix_;
-    Job job = {question, wants_groups, Text(input, regex_), budget};
+    Job job = {question, wants_groups, Text(input, regex_), budget, first_starts_.Of(input)};
+    const uint64_t spent = budget.spent();
     Forget();
     if (question.op == Op::kAll) {
       return AllMatches(job.text, semantics_, [&](const NextSearch& search) {
@@ -174,6 +176,9 @@ class BytecodeMachine final : public Matcher {
     const size_t start = StartOf(question, input, regex_.unit());
     job.search = {start, OriginOf(start, semantics_), question.tries_one_start()};
     const std::optional<Span> match = Search(job);
+    if (question == Question() && !is_plain_ && !has_search_start_)
+      first_starts_.Note(input, match ? last_start_ : FirstStarts::kNowhere,
+                         budget.spent() - spent);
     if (!match) return Answer::NoMatch();
     if (wants_groups) return Answer::At(groups_);
     return Answer::At(regex_.is_regular() ? PosixGroups(regex_, job.text, *match, budget)
@@ -186,6 +191,7 @@ class BytecodeMachine final : public Matcher {
     bool wants_groups;
     Text text;
     Budget& budget;
+    size_t first_start;  // that may succeed
     NextSearch search = {};
   };
 
@@ -223,9 +229,13 @@ class BytecodeMachine final : public Matcher {
   static constexpr size_t kSmallMemoBytes = size_t{16} << 20;
 
   std::optional<Span> Search(const Job& job) {
+    if (job.first_start == FirstStarts::kNowhere ||
+        (job.search.is_anchored && job.first_start > job.search.from))
+      return std::nullopt;
     if (has_search_start_) Forget();
     memo_.BeginSearch();
-    for (size_t start = job.search.from;; start += job.text.CharAfter(start).width) {
+    for (size_t start = std::max(job.search.from, job.first_start);;
+         start += job.text.CharAfter(start).width) {
       job.budget.Spend(1);
       const bool at_end = start == job.text.size();
       if (at_end || first_characters_.Contains(job.text.CharAfter(start).code)) {
@@ -238,6 +248,7 @@ class BytecodeMachine final : public Matcher {
   }
 
   std::optional<Span> MatchFrom(const Job& job, uint32_t start) {
+    last_start_ = start;
     choices_.clear();
     waypoints_.clear();
     captures_.UndoTo(0);
@@ -477,6 +488,8 @@ class BytecodeMachine final : public Matcher {
   std::vector<uint32_t> referred_groups_;
   bool has_search_start_ = false;
 
+  FirstStarts first_starts_;
+  uint32_t last_start_ = 0;  // which \K keeps out of the match
   CaptureTrail captures_;
   FoldingCache foldings_;
   BytecodeMemo memo_;
