@@ -24,6 +24,8 @@ list(POP_FRONT machine cores megabytes)
 if(CMAKE_UNITY_BUILD AND NOT (NERODE_TESTS OR NERODE_BENCH OR NERODE_LIBFUZZER)
     AND cores LESS_EQUAL 4 AND megabytes GREATER 7000)
   set(NERODE_JOINS_LAYERS TRUE)
+  # By default g++ spends a tenth of its time on collecting garbage from such a unit.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1000000>)
 endif()
 
 # nerode_layer(NAME [FOLDER dir] [JOINS_NEXT] [OPTIMIZED flag] [USES target...] [PRIVATE target...])

@@ -40,16 +40,30 @@ class VectorSet {
   __m256i low_;
   __m256i high_;
 };
+
+// The same for a set of one byte, which is tested as fast as memory delivers.
+class VectorByte {
+ public:
+  [[gnu::target("avx2")]] explicit VectorByte(char byte) : byte_(_mm256_set1_epi8(byte)) {}
+
+  [[gnu::target("avx2")]] __m256i Test(const char* at) const {
+    return _mm256_cmpeq_epi8(byte_, _mm256_loadu_si256(reinterpret_cast<const __m256i*>(at)));
+  }
+
+ private:
+  __m256i byte_;
+};
 // NOLINTEND(portability-simd-intrinsics)
 
 // Gives the first pair, or a place less than a block before `end`.
+template <typename RarerTest, typename Members>
 [[gnu::target("avx2")]] const char* FindPairInBlocks(const char* at, const char* end,
-                                                     const PairFinder::Nibbles& rarer_nibbles,
+                                                     const Members& rarer_members,
                                                      const PairFinder::Nibbles& other_nibbles,
                                                      ptrdiff_t distance) {
   constexpr ptrdiff_t kBlock = 128;
   constexpr uintptr_t kAhead = 4096;  // the processor's own prefetching stops at a page's end
-  const VectorSet rarer(rarer_nibbles);
+  const RarerTest rarer(rarer_members);
   const VectorSet other(other_nibbles);
   for (; end - at >= kBlock; at += kBlock) {
     const char* ahead = at + std::min<ptrdiff_t>(kAhead, end - at - kBlock);
@@ -86,15 +100,18 @@ size_t PairFinder::Find(std::string_view bytes, size_t from) const {
   const size_t before = std::max<ptrdiff_t>(-distance_, 0);
   const size_t after = std::max<ptrdiff_t>(distance_, 0);
   from = std::max(from, before);
-  // For one byte, the C library reads as fast as memory delivers.
+  // The C library has vector code for one byte on every processor.
   if (only_rarer_) from = std::min(bytes.find(*only_rarer_, from), bytes.size());
   if (from + after >= bytes.size()) return bytes.size();
   const size_t until = bytes.size() - after;
 #ifdef __x86_64__
   if (__builtin_cpu_supports("avx2")) {
-    from = FindPairInBlocks(&bytes[from], bytes.data() + until, rarer_nibbles_, other_nibbles_,
-                            distance_) -
-           bytes.data();
+    const char* at = &bytes[from];
+    const char* end = bytes.data() + until;
+    at = only_rarer_
+             ? FindPairInBlocks<VectorByte>(at, end, *only_rarer_, other_nibbles_, distance_)
+             : FindPairInBlocks<VectorSet>(at, end, rarer_nibbles_, other_nibbles_, distance_);
+    from = at - bytes.data();
   }
 #endif
   return FindPlainly(bytes, from, until);
