@@ -67,18 +67,17 @@ func isLimit(err error) bool {
 }
 
 // A nil slice is written as null.
-func answer(regex *regexp.Regexp, op, text string) [][]int {
+func answer(regex *regexp.Regexp, op, text string) ([][]int, error) {
 	if op == "all" {
-		return regex.FindAllStringIndex(text, -1)
+		return regex.FindAllStringIndex(text, -1), nil
 	}
-	span := regex.FindStringIndex(text)
-	if span == nil {
-		return nil
+	// Asking for groups takes another path, and neither may cover for the other.
+	span, ends := regex.FindStringIndex(text), regex.FindStringSubmatchIndex(text)
+	if span == nil && ends == nil {
+		return nil, nil
 	}
-	// Asking for groups takes another path, which must not cover for the first.
-	ends := regex.FindStringSubmatchIndex(text)
-	if ends == nil || ends[0] != span[0] || ends[1] != span[1] {
-		return [][]int{span}
+	if span == nil || ends == nil || ends[0] != span[0] || ends[1] != span[1] {
+		return nil, fmt.Errorf("FindStringIndex gives %v, but FindStringSubmatchIndex %v", span, ends)
 	}
 	groups := make([][]int, len(ends)/2)
 	for i := range groups {
@@ -86,7 +85,7 @@ func answer(regex *regexp.Regexp, op, text string) [][]int {
 			groups[i] = ends[2*i : 2*i+2]
 		}
 	}
-	return groups
+	return groups, nil
 }
 
 func reply(r request) object {
@@ -101,7 +100,9 @@ func reply(r request) object {
 	}
 	answers := make([][][]int, len(r.Inputs))
 	for i, text := range r.Inputs {
-		answers[i] = answer(regex, r.Op, text)
+		if answers[i], err = answer(regex, r.Op, text); err != nil {
+			return object{"internal_error": err.Error()}
+		}
 	}
 	return object{"answers": answers}
 }

@@ -140,7 +140,9 @@ class HyperscanMatcher : public Matcher {
     const hs_error_t result =
         hs_scan(database.get(), DataOf(input), static_cast<unsigned>(input.size()), 0,
                 scratch_.get(), on_match, &is_enough);
-    if (result != HS_SUCCESS && result != HS_SCAN_TERMINATED) throw EngineLimit("hs_scan failed");
+    if (result == HS_NOMEM) throw EngineLimit("hs_scan ran out of memory");
+    if (result != HS_SUCCESS && result != HS_SCAN_TERMINATED)
+      throw InternalError("hs_scan failed with error " + std::to_string(result));
   }
 
   std::string text_;

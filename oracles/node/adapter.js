@@ -1,6 +1,7 @@
 // JavaScript's RegExp behind the engine protocol of docs/protocol.md.
 "use strict";
 
+const fs = require("fs");
 const v8 = require("v8");
 
 /** @typedef {{pattern: string, flags: string, op: string, modes?: string[], inputs: string[]}} Query */
@@ -77,7 +78,8 @@ function reply(query) {
 
 /** @type {(message: unknown) => void} */
 function send(message) {
-  process.stdout.write(JSON.stringify(message) + "\n");
+  // process.stdout may keep a long line back, which a crash on the next request would then lose.
+  fs.writeFileSync(1, JSON.stringify(message) + "\n");
 }
 
 const { node: version, unicode } = process.versions;

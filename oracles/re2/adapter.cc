@@ -9,6 +9,7 @@
 
 #include "dialect/editions.h"
 #include "engines/iteration.h"
+#include "oracles/linked.h"
 #include "support/release.h"
 
 namespace nerode {
@@ -16,12 +17,6 @@ namespace {
 
 // RE2 works on bytes, so \B holds between the bytes of one character.
 constexpr const char* kInsideCharacter = "an empty match inside a UTF-8 character";
-
-std::string InLatin1(std::string_view text) {
-  if (std::optional<std::string> bytes = TextUnit(TextUnit::kByte).FromUtf8(text))
-    return *std::move(bytes);
-  throw EngineLimit("the pattern is not in Latin-1");
-}
 
 std::unique_ptr<RE2> CompileRe2(const Pattern& pattern, bool longest) {
   const Flags flags = pattern.reading.flags;
@@ -33,8 +28,8 @@ std::unique_ptr<RE2> CompileRe2(const Pattern& pattern, bool longest) {
   options.set_case_sensitive(!flags.Has(Flag::kIgnoreCase));
   options.set_dot_nl(flags.Has(Flag::kDotAll));
   // The option for this counts only in POSIX syntax.
-  const std::string text = (flags.Has(Flag::kMultiLine) ? "(?m)" : "") + pattern.text;
-  auto re2 = std::make_unique<RE2>(is_latin1 ? InLatin1(text) : text, options);
+  const std::string text = (flags.Has(Flag::kMultiLine) ? "(?m)" : "") + EncodedText(pattern);
+  auto re2 = std::make_unique<RE2>(text, options);
 
   if (re2->error_code() == RE2::ErrorRepeatSize) throw EngineLimit("RE2 takes counts up to 1,000");
   if (re2->error_code() == RE2::ErrorPatternTooLarge) throw EngineLimit("over RE2's memory limit");
@@ -83,7 +78,7 @@ class Re2Matcher : public Matcher {
   bool Find(const RE2& re2, std::string_view input, size_t from, RE2::Anchor anchor,
             int group_count) {
     // An unset group is a null pointer, so the text itself must not be one.
-    text_ = {input.empty() ? "" : input.data(), input.size()};
+    text_ = {DataOf(input), input.size()};
     groups_.resize(group_count);
     if (!re2.Match(text_, from, text_.size(), anchor, groups_.data(), group_count)) return false;
     const auto [start, end] = SpanOf(0);

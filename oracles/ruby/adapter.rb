@@ -46,6 +46,8 @@ def reply(request)
   modes = request.fetch("modes", [])
   op = modes.include?("anchored") ? "match" : request["op"]
   regex = compile(held(request["pattern"], modes.include?("latin1")), request["flags"], op)
+rescue Encoding::UndefinedConversionError
+  { gave_up: "a character is no byte" }
 rescue RegexpError => e
   why = e.message.dup.force_encoding(Encoding::UTF_8).scrub
   why.match?(LIMIT) ? { gave_up: why[LIMIT] } : { rejected: why }

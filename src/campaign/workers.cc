@@ -206,7 +206,7 @@ void Workers::Replace(size_t index, Ending ending) {
   const bool is_again = process.casualty && process.casualty->place == place;
   const std::string message = "a worker " + Describe(ending);
   if (is_again && process.casualty->has_died_isolated)
-    throw BadInput(message + " while it made pattern " + WithCommas(place));
+    throw BadInput(message + " while it made pattern " + WithCommas(shard_.NumberIn(place)));
   process.casualty = {place,
                       ending.kind == Ending::Kind::kStalled ? Failure::kHang : Failure::kCrash,
                       message, is_again};

@@ -194,8 +194,10 @@ void Panel::NoteBaselinesFailure(Participant& participant) const {
 
 void Panel::Allow(uint64_t steps, double patience) {
   patience_ = patience;
-  for (Participant& participant : participants_)
+  for (Participant& participant : participants_) {
     participant.budget.emplace(Allowance{.steps = steps, .patience = patience}, deadline_);
+    participant.given_up.clear();
+  }
 }
 
 void Panel::Announce(Question question, std::span<const std::string> inputs) {
@@ -221,7 +223,11 @@ void Panel::AskOne(Participant& participant, Question question,
   NoteBaselinesFailure(participant);
   if (!stopped) return;
   participant.result.stopped = stopped;
-  participant.budget.reset();
+  if (stopped.limit == Limit::kEngine) {
+    participant.given_up.push_back(question);
+  } else {
+    participant.budget.reset();
+  }
 }
 
 void Panel::Ask(Question question, std::span<const std::string> inputs) {

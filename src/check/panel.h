@@ -2,6 +2,7 @@
 // gives up, rejects the pattern, runs out of steps) is recorded, and the others go on.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
 #include <map>
@@ -50,6 +51,7 @@ struct Participant {
   std::optional<Sighting> failure = {};  // other than a wrong answer
   std::vector<Answer> answers = {};      // to the last Ask, as far as it got
   std::optional<Budget> budget = {};     // empty once it is spent
+  std::vector<Question> given_up = {};   // for a limit of the engine's own, which others may escape
   Tolerance tolerance = {};              // for the rules that it lacks, or has of another dialect
   bool is_translated = false;
   std::optional<BaselineAnswers> baseline_answers = {};  // to the last Ask, once they are needed
@@ -61,7 +63,8 @@ struct Participant {
   // Only for one that has a matcher.
   Detail Tells(Question question) const;
   bool CanBeAsked(Question question) const {
-    return matcher && !failure && Tells(question) != Detail::kNothing;
+    return matcher && !failure && Tells(question) != Detail::kNothing &&
+           std::ranges::count(given_up, question) == 0;
   }
   // An engine that always takes the longest match needs no mode for that.
   Question AsAsked(Question question) const;

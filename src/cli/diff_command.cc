@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "cli/common_options.h"
 #include "cli/lint_run.h"
@@ -135,7 +136,8 @@ class DiffRun {
       return JudgeEdit(edit, before, std::move(after));
     if (before.regex.text == after.regex.text && edit.before->why_not == edit.after->why_not &&
         edit.before->flags == edit.after->flags &&
-        edit.before->ingredients == edit.after->ingredients)
+        edit.before->ingredients == edit.after->ingredients &&
+        !ChangeOfCall(edit.before->calls, edit.after->calls))
       return [] {};
     if (std::holds_alternative<PatternError>(after.outcome))
       return JudgeNew(*edit.after, std::move(after));
@@ -180,10 +182,15 @@ class DiffRun {
         };
   }
 
-  // With the strings that go into it and not into the other.
+  // With what goes into it and not into the other; or with all, if just the order differs.
   static std::string ShowSource(const FoundRegex& regex, const FoundRegex& other) {
-    std::vector<std::string> own;
-    std::ranges::set_difference(regex.ingredients, other.ingredients, std::back_inserter(own));
+    std::vector<std::string> own = regex.ingredients;
+    if (own == other.ingredients) own.clear();
+    if (!std::ranges::is_permutation(own, other.ingredients)) {
+      const std::set<std::string> shared(other.ingredients.begin(), other.ingredients.end());
+      std::erase_if(own,
+                    [&](const std::string& ingredient) { return shared.contains(ingredient); });
+    }
     const std::string with = own.empty() ? "" : "   with " + Shortened(Listed(own), 200);
     return Printable(Shortened(regex.pattern.value_or(regex.source), 200) + with);
   }
@@ -230,6 +237,7 @@ class DiffRun {
         edit.after->is_only_a_part ? std::vector<Notice>() : NewProblems(before, after);
     const bool has_only_new_calls = before.regex.text == after.regex.text &&
                                     before.regex.usage.reading == after.regex.usage.reading &&
+                                    edit.before->flags == edit.after->flags &&
                                     before.regex.usage.opening == after.regex.usage.opening &&
                                     !ChangeOfCall(edit.before->calls, edit.after->calls);
     if (has_only_new_calls && problems.empty()) return [] {};

@@ -154,5 +154,16 @@ TEST_F(NoFalseGreen, ACrashIsBlamedOnItsOwnCaseAlone) {
               AllOf(HasSubstr("1 fail"), HasSubstr("it had failed on another case")));
 }
 
+TEST_F(NoFalseGreen, GivingUpOnOneQuestionEndsNoOther) {
+  folder_.Write("odd.py", R"(import json, re, sys
+print('{"name":"odd","version":"1","dialect":"python","offsets":"codepoints","unicode":"15.0",'
+      '"ops":["search"],"modes":["offset"]}', flush=True)
+for r in map(json.loads, sys.stdin):
+    answers = [len(t) < 40 and bool(re.search(r["pattern"], t)) or None for t in r["inputs"]]
+    print(json.dumps({"gave_up": "no"} if "modes" in r else {"answers": answers}), flush=True)
+)");
+  EXPECT_EQ(Do("--regex '[a-c]+x[0-9]{3}' --oracle-command 'python3 odd.py'").status, 1);
+}
+
 }  // namespace
 }  // namespace nerode

@@ -6,6 +6,7 @@
 
 #include "cli/command_test.h"
 #include "support/escape.h"
+#include "support/fields.h"
 #include "testing/shell.h"
 
 namespace nerode {
@@ -227,12 +228,14 @@ TEST_F(Sources, KeepWhatARepairIsNotProvedFor) {
   for (const char* text :
        {"import re\nP = '^(a+)+$'\nre.search(P, s)\n",
         "import re\nre.compile(r'\\s+$').search(s, 5)\n", "import re\nP = re.compile(r'\\s+$')\n",
-        "import re\nP = re.compile(r'\\d+px')\nP.search(s)\nre.match('1' + P.pattern, s)\n"}) {
+        "import re\nP = re.compile(r'\\d+px')\nP.search(s)\nre.match('1' + P.pattern, s)\n",
+        "import re\nW = [re.compile(r'(\\w+\\s?)+$')]\nre.match(W[0].pattern[:-1] + 's', s)\n"}) {
     Write("a.py", text);
     EXPECT_EQ(Shell("verify lint --fix a.py").status, 1);
     EXPECT_EQ(Content("a.py"), text);
   }
-  for (const char* text : {R"(from(/\s+;/g, 2))", R"(T = {n: /\s+;/}; RegExp(x + T.n.source))"}) {
+  for (const char* text : {R"(from(/\s+;/g, 2))", R"(T = {n: /\s+;/}; RegExp(x + T.n.source))",
+                           R"(export const SEP = /\s*,\s*/;)"}) {
     Write("a.js", text);
     EXPECT_EQ(Shell("verify lint --fix a.js").status, 1);
     EXPECT_EQ(Content("a.js"), text);
@@ -427,7 +430,7 @@ TEST_F(Sources, AProofFromTheStartOfTheTextIsNoneFromAnOffset) {
                                  .at(0);
     return edit.substr(edit.rfind(' ') + 1);
   };
-  EXPECT_EQ(verdict("a.js", "{}.test(s);", "/c|(?<=b)a/y", "/c/y"), "undecided");
+  EXPECT_EQ(verdict("a.rb", "/{}/.match(s, 1)\n", "\\Ga", "\\Aa"), "undecided");
   EXPECT_EQ(verdict("a.js", "{}.test(s);", "/aa*/y", "/a+/y"), "equivalent");
   const std::string full = "import re\nre.compile('{}').fullmatch(s, 1)\n";
   EXPECT_EQ(verdict("a.py", full, "a", "a|(?<=x)ab"), "undecided");
@@ -436,6 +439,63 @@ TEST_F(Sources, AProofFromTheStartOfTheTextIsNoneFromAnOffset) {
   const std::string all = "import re\nre.compile('{}').findall(s, 1)\n";
   EXPECT_EQ(verdict("a.py", all, "xa||a", "xa||(?<!x)a"), "undecided");
   EXPECT_EQ(verdict("a.py", all, "a*a*", "a*"), "equivalent");
+  EXPECT_EQ(verdict("a.py", "import re\nre.compile('^|,').{}(s, 1)", "search", "match"),
+            "undecided");
+  EXPECT_EQ(verdict("a.py", "import re\nre.compile('{}').search(s, 1)[1]", "^|(a)b", "^|a(b)"),
+            "undecided");
+  const std::string passed_on = "import re\nRULES = [re.compile(r'{}')]\n";
+  EXPECT_EQ(verdict("a.py", passed_on, "\\w+", "\\b\\w+\\b"), "undecided");
+  EXPECT_EQ(verdict("a.py", passed_on, "^\\w+", "^\\w\\w*"), "equivalent");
+}
+
+TEST_F(Sources, ShowEachEditThatChangesWhatTheProgramDoes) {
+  struct Edit {
+    const char* name;
+    const char* code;  // with @ for what is edited
+    const char* before;
+    const char* after;
+    const char* verdict;
+  };
+  for (
+      const Edit& edit : std::vector<Edit>{
+          {"a.js", "export const LT = /</@;", "g", "", "different"},
+          {"a.js", "s.replace(/ /@, '_');", "gy", "y", "different"},
+          {"a.js", R"(export const SEP = /@\s*,\s*/;)", "", R"((?<!\s))", "different"},
+          {"a.js", "const N = @; RegExp(`a{${N}}`).test(s);", "15", "10", "different"},
+          {"a.js", "RegExp(w, '@').test(s);", "i", "", "undecided"},
+          {"a.js", "const T = []; T.push('@'); RegExp(T.join('|'));", "a", "b", "undecided"},
+          {"a.js", "const R = /a@/; R.test(s); f(R.source);", "+", "", "different"},
+          {"a.py", "import re\nR = re.compile('a')\nR.fullmatch(s); R.@(t)", "fullmatch", "match",
+           "different"},
+          {"a.py", "import re\nR = re.compile('a')\nf(R); R.@(t)", "match", "search", "different"},
+          {"a.py", "import re\nre.sub('a', '', s@)", "", ", 1", "different"},
+          {"a.py", "import re\nre.@(w, s)", "fullmatch", "match", "undecided"},
+          {"a.py", "import re\nre.match('a', s, 0 if x else re.@)", "I", "M", "undecided"},
+          {"a.py", "import re\nT = [@]\nre.findall('|'.join(T), s)", "'<=', '<'", "'<', '<='",
+           "undecided"},
+          {"a.py", "import re\nclass K: P = '@'\nre.match(K.P, s)", "a", "b", "undecided"},
+          {"a.py", "import re\nx.p = '@'\nre.match(x.p, s)", "a", "b", "undecided"},
+          {"a.py", "import re\nT = []\nT.append('@')\nre.match(''.join(T), s)", "a", "b",
+           "undecided"},
+          {"a.rb", "N = @\n/a{#{N}}/.match?(s)", "15", "10", "different"},
+          {"a.rb", "t = []\nt << '@'\nRegexp.new(t.join)", "a", "b", "undecided"},
+          {"a.rb", "StringScanner\ns.match?(/@#/)", " *", "", "different"},
+          {"a.go", R"(package a; import "regexp"; const n = @; var r = regexp.MustCompile(f(n)))",
+           "15", "10", "undecided"},
+          {"A.java",
+           R"(class A { void f(StringBuilder b) { b.append("a").append("@"); Pattern.matches(b.toString(), s); } })",
+           "a", "b", "undecided"},
+          {"A.java",
+           R"(class A { void f() { Matcher m = Pattern.compile("a@").matcher(s); if (m.reset(t).find()) m.group(); } })",
+           "+", "", "different"},
+          {"A.java",
+           R"(class A { Matcher m = Pattern.compile("@ *, *").matcher(s); boolean f() { return m.find(); } })",
+           "", "(?<! )", "different"}}) {
+    EXPECT_THAT(Edited(edit.name, Replaced(edit.code, "@", edit.before),
+                       Replaced(edit.code, "@", edit.after)),
+                ElementsAre(testing::EndsWith(edit.verdict)))
+        << edit.code;
+  }
 }
 
 }  // namespace

@@ -74,8 +74,7 @@ Tolerance Tolerance::Between(const Pattern& pattern, const Semantics& followed,
     tolerance.Allow(Unruled::kGroups, Caveat::kOtherGroupsInLoops);
   if (shapes.group_behind && own.look_behind != followed.look_behind)
     tolerance.Allow(Unruled::kGroups, Caveat::kOtherLookBehind);
-  if (own.empty_matches != followed.empty_matches &&
-      (regex[regex.root()].nullable || regex.features().Has(Feature::kKeep))) {
+  if (own.empty_matches != followed.empty_matches && MayMatchEmpty(regex)) {
     tolerance.Allow(Unruled::kNothing, Caveat::kOtherEmptyMatches);
     tolerance.frees_iteration_ = true;
   }

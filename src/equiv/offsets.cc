@@ -31,6 +31,16 @@ bool MayRetryAfterEmptyMatch(const Pattern& pattern) {
 
 }  // namespace
 
+bool MaySeeWhatLiesBefore(const Regex& regex) {
+  const auto looks_back = [](const Assertion& assertion) {
+    return std::ranges::any_of(kCharKinds, [&](CharKind before) {
+      return assertion.After(before) != assertion.After(CharKind::kEdge);
+    });
+  };
+  return regex.features().Meets({Feature::kLookBehind, Feature::kSearchStart}) ||
+         std::ranges::any_of(regex.assertions(), looks_back);
+}
+
 std::optional<std::array<Pattern, 2>> WithoutStickiness(const Pattern& left, const Pattern& right) {
   std::array loose = {left, right};
   for (Pattern& side : loose) {
@@ -45,7 +55,9 @@ std::optional<std::array<Pattern, 2>> WithoutStickiness(const Pattern& left, con
 
 bool AreSameFromEveryOffset(const Pattern& left, const Pattern& right, Aspect aspect,
                             std::span<const Call> calls, const QueryOptions& options) {
-  if (AreOne(left, right)) return true;
+  if (AreOne(left, right) ||
+      !(MaySeeWhatLiesBefore(left.regex) || MaySeeWhatLiesBefore(right.regex)))
+    return true;
   if ((left.regex.features() | right.regex.features()).Has(Feature::kSearchStart)) {
     const auto loose = WithoutStickiness(left, right);
     return loose && AreSameFromEveryOffset((*loose)[0], (*loose)[1], aspect, calls, options);

@@ -12,8 +12,8 @@ struct Calls {
   bool may_start_anywhere = false;           // and not just at the start of the text
   bool only_tests = false;                   // whether there is a match
   bool are_known = true;                     // or else these are all that the language has
-  bool has_offset = false;                   // one is seen to start in mid-text
   bool shows_groups = false;                 // every group is part of the result, as of a split
+  std::vector<Call> sites = {};  // one for each place where the file calls it, ascending
 };
 
 struct CalledGrowth {

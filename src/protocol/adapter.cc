@@ -138,6 +138,9 @@ void ProtocolAdapter::Conversation::Receive(TextUnit unit, std::span<const std::
       if (!skipped.empty()) answer = Answer::Skipped(LastingReason(skipped));
       answers.push_back(std::move(answer));
     }
+  } catch (const EngineFailure&) {
+    copy_ = {};  // It may be left in any state.
+    throw;
   } catch (const BadInput& error) {
     adapter_.Fail(fmt::format("sent a bad reply: {}", error.what()), line,
                   std::exchange(copy_, {}).process.get());

@@ -225,5 +225,14 @@ TEST(Protocol, DescendantsDoNotOutliveAKilledOwner) {
   waitpid(owner, nullptr, 0);
 }
 
+TEST(Protocol, AnEngineThatReportsItsOwnFaultIsStartedAnew) {
+  const Engine engine = Scripted(
+      "if 'x' in r['inputs']: os.environ['BROKEN'] = '1'\n"
+      "  say(internal_error='oops') if 'BROKEN' in os.environ else say(answers=[True])",
+      "unicode='15.0'");
+  EXPECT_EQ(Converse(engine, {"a", "x"}), "match; crash: oops");
+  EXPECT_EQ(Converse(engine, {"a"}), "match; ");
+}
+
 }  // namespace
 }  // namespace nerode

@@ -43,7 +43,8 @@ struct ProtocolAnswer {
   std::string skipped;  // why there is no answer, if so
 };
 
-// One for each input. Throws Rejected or GaveUp if the line says so, and BadInput for nonsense.
+// One for each input. Throws Rejected, GaveUp or EngineFailure if the line says so, and BadInput
+// for nonsense.
 std::vector<ProtocolAnswer> ReadReply(std::string_view line, std::span<const std::string> inputs,
                                       TextUnit unit, OffsetUnit offset_unit);
 

@@ -14,9 +14,10 @@ using EditVerdict = EquivResult::Verdict;
 
 // The worse a result is for the user, the higher.
 int BadnessOf(const QueryResult& result) {
-  if (result.decisive.verdict == EditVerdict::kDifferent) return 3;
-  if (result.decisive.verdict != EditVerdict::kEquivalent) return 2;
-  return result.groups && result.groups->witness ? 1 : 0;
+  if (result.decisive.verdict == EditVerdict::kDifferent) return 4;
+  if (result.decisive.verdict != EditVerdict::kEquivalent) return 3;
+  if (!result.groups || result.groups->verdict == EditVerdict::kEquivalent) return 0;
+  return result.groups->witness ? 2 : 1;
 }
 
 QueryResult CompareFor(Call call, bool only_tests, const Pattern& before, const Pattern& after,
@@ -73,14 +74,39 @@ QueryResult CompareOtherCalls(CalledPattern before, CalledPattern after, std::ar
   return result;
 }
 
+// The kinds of call that `one` has more sites of than `other`.
+std::vector<Call> SurplusOf(const Calls& one, const Calls& other) {
+  std::vector<Call> surplus;
+  std::ranges::set_difference(one.sites, other.sites, std::back_inserter(surplus));
+  surplus.erase(std::unique(surplus.begin(), surplus.end()), surplus.end());
+  return surplus;
+}
+
+// Whether what is `proved` from the start of the text does.
+bool HoldsFromEveryOffset(const QueryResult& proved, CalledPattern before, CalledPattern after,
+                          double timeout) {
+  if (ChangeOfCall(before.calls, after.calls))
+    return !MaySeeWhatLiesBefore(before.pattern.regex) &&
+           !MaySeeWhatLiesBefore(after.pattern.regex);
+  const bool has_groups = proved.groups && proved.groups->verdict == EditVerdict::kEquivalent;
+  return AreSameFromEveryOffset(before.pattern, after.pattern,
+                                has_groups ? Aspect::kGroups : Aspect::kSpan, after.calls.list,
+                                {.timeout = timeout, .adds_remarks = false});
+}
+
+QueryResult InDoubt(const char* why) {
+  QueryResult result;
+  result.decisive = EquivResult::Undecided(Doubt::kGaveUp, why);
+  result.call = Call::kSearch;
+  return result;
+}
+
 }  // namespace
 
 std::optional<std::array<Call, 2>> ChangeOfCall(const Calls& before, const Calls& after) {
-  std::vector<Call> lost;
-  std::vector<Call> gained;
-  std::ranges::set_difference(before.list, after.list, std::back_inserter(lost));
-  std::ranges::set_difference(after.list, before.list, std::back_inserter(gained));
-  if (!before.are_known || !after.are_known || lost.empty() || gained.empty()) return std::nullopt;
+  const std::vector<Call> lost = SurplusOf(before, after);
+  const std::vector<Call> gained = SurplusOf(after, before);
+  if (lost.empty() || gained.empty()) return std::nullopt;
   return {{lost.back(), gained.back()}};
 }
 
@@ -92,21 +118,19 @@ QueryResult CompareAsCalled(CalledPattern before, CalledPattern after,
   };
   const auto change = ChangeOfCall(before.calls, after.calls);
   if (change) weigh(CompareOtherCalls(before, after, *change, timeout));
+  if (change &&
+      SurplusOf(before.calls, after.calls).size() + SurplusOf(after.calls, before.calls).size() > 2)
+    weigh(InDoubt("several of its calls have changed"));
   for (const Call call : after.calls.list) {
     if (worst && worst->decisive.verdict == EditVerdict::kDifferent) break;
     if (change && std::ranges::count(before.calls.list, call) == 0) continue;
     weigh(
         CompareFor(call, after.calls.only_tests, before.pattern, after.pattern, oracles, timeout));
   }
-  if ((before.calls.has_offset || after.calls.has_offset) &&
-      !AreSameFromEveryOffset(before.pattern, after.pattern, Aspect::kSpan, after.calls.list,
-                              {.timeout = timeout, .adds_remarks = false})) {
-    QueryResult doubt;
-    doubt.decisive =
-        EquivResult::Undecided(Doubt::kGaveUp, "a call starts in mid-text, where they may differ");
-    doubt.call = Call::kSearch;
-    weigh(std::move(doubt));
-  }
+  const bool has_offset = before.calls.may_start_anywhere || after.calls.may_start_anywhere;
+  if (has_offset && worst && worst->decisive.verdict == EditVerdict::kEquivalent &&
+      !HoldsFromEveryOffset(*worst, before, after, timeout))
+    weigh(InDoubt("a call may start in mid-text, where they may differ"));
   return std::move(worst).value_or(QueryResult());
 }
 

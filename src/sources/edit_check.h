@@ -15,7 +15,7 @@ struct CalledPattern {
   const Calls& calls;
 };
 
-// A call that is gone and one that has come, as when `match` has become `search`.
+// A call that is gone from some place and one that has come, as when `match` has become `search`.
 std::optional<std::array<Call, 2>> ChangeOfCall(const Calls& before, const Calls& after);
 
 // The comparison that says most. If the two do not even match in the same texts, it is that one.

@@ -18,34 +18,36 @@ namespace nerode {
 namespace {
 
 // Those that the language's library has.
-std::vector<Call> PossibleCalls(const Language& language, std::string_view flags) {
+std::vector<Call> PossibleCalls(const Language& language) {
   if (language.id == Language::Id::kPython || language.id == Language::Id::kJava)
     return {Call::kSearch, Call::kMatch, Call::kFull, Call::kAll};
-  if (language.id == Language::Id::kJavaScript && !IsAmong('g', flags)) return {Call::kSearch};
   return {Call::kSearch, Call::kAll};
 }
 
 Calls CallsFrom(const std::vector<std::string>& uses, const Language& language,
                 std::string_view flags) {
-  Calls calls = {.list = {}, .only_tests = true};
-  const bool is_js = language.id == Language::Id::kJavaScript;
+  const auto has = [&](std::string_view use) { return std::ranges::count(uses, use) > 0; };
+  Calls calls = {.only_tests = !has("part") && !has("result"), .shows_groups = has("groups")};
   for (const std::string& use : uses) {
     const bool is_test = use.ends_with('?');
     if (const std::optional<Call> call =
             FindId<Call>(kCallNames, use.substr(0, use.size() - is_test))) {
-      calls.list.push_back(*call);
+      calls.sites.push_back(*call);
       calls.only_tests &= is_test;
     }
-    calls.are_known &= use != "unknown";
   }
-  if (calls.list.empty() || !calls.are_known)
-    calls = {.list = PossibleCalls(language, flags), .are_known = false};
-  const bool takes_offsets = is_js ? IsAmong('g', flags) : language.id != Language::Id::kGo;
-  calls.has_offset = std::ranges::count(uses, "offset") > 0 || (is_js && IsAmong('y', flags));
-  calls.may_start_anywhere = calls.has_offset || (!calls.are_known && takes_offsets);
-  calls.shows_groups = std::ranges::count(uses, "groups") > 0;
-  std::ranges::sort(calls.list);
+  calls.are_known = !calls.sites.empty() && !has("unknown");
+  calls.only_tests &= calls.are_known;
+  const bool is_js = language.id == Language::Id::kJavaScript;
+  const bool is_global = is_js && IsAmong('g', flags);
+  // Wherever such a regex goes, that flag picks its call.
+  if (is_js && !calls.are_known) calls.sites.push_back(is_global ? Call::kAll : Call::kSearch);
+  std::ranges::sort(calls.sites);
+  calls.list = calls.are_known ? calls.sites : PossibleCalls(language);
   calls.list.erase(std::unique(calls.list.begin(), calls.list.end()), calls.list.end());
+  const bool takes_offsets = is_js ? is_global : language.id != Language::Id::kGo;
+  calls.may_start_anywhere =
+      has("offset") || (is_js && IsAmong('y', flags)) || (!calls.are_known && takes_offsets);
   return calls;
 }
 
@@ -126,7 +128,6 @@ FoundRegex RegexFrom(const Json& json, const SourceFile& file) {
       .context = ContextOf(span, file),
       .context_of_use = ContextOfUse(json["name"].AsString(), span, file),
       .acceptance = AcceptanceOf(span, file)};
-  std::ranges::sort(regex.ingredients);
   std::ranges::sort(regex.flags);
   regex.flags.erase(std::unique(regex.flags.begin(), regex.flags.end()), regex.flags.end());
   if (!regex.why_not.empty()) return regex;

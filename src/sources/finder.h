@@ -8,13 +8,14 @@
 //   pieces       the strings that it is joined from, unless it is built at run time. Each has its
 //                `text`, and if it is written right there, the `start` and `end` inside its quotes.
 //   flags, modes
-//   ingredients  if it is built at run time: the strings of this file that may flow into it
+//   ingredients  if it is built at run time: the literals and flags of this file that may flow
+//                into it, in order
 //   why_not      if it cannot be read for another reason
 //   name, scope  the variable that holds it and the functions around it, or ""
 //   uses         what the file makes of it: `search`, `match`, `full` or `all`, with a ? if only
 //                success counts; `offset` if a call may start in mid-text; `groups` if they all
-//                are in the result; `part` if its text goes into another pattern; `unknown` for
-//                anything else
+//                are in the result; `result` if some call's match is looked at; `part` if its text
+//                goes into another pattern; `unknown` for anything else
 #pragma once
 
 #include <map>

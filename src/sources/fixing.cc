@@ -53,7 +53,7 @@ bool ReadsAs(const FileRegexes& read, const FileRegexes& before, size_t index,
   for (size_t i = 0; i < read.regexes.size(); ++i) {
     const FoundRegex& old = before.regexes[i];
     if (read.regexes[i].pattern != (i == index ? pattern : old.pattern) ||
-        read.regexes[i].flags != old.flags)
+        read.regexes[i].flags != old.flags || read.regexes[i].ingredients != old.ingredients)
       return false;
   }
   return true;
@@ -87,7 +87,7 @@ std::string WriteRepair(size_t index, const std::string& pattern, SourceFile& fi
       return "";
     }
   }
-  return "it is not within one plain literal at this call; a constant may have other uses";
+  return "it is not within one plain literal at this call, or that goes into another pattern";
 }
 
 }  // namespace nerode

@@ -80,7 +80,8 @@ class Pairing {
 
     std::vector<RegexEdit> edits;
     for (const Entry& entry : sides_[1]) {
-      if (entry.partner == nullptr || IdentityOf(*entry.partner) != IdentityOf(*entry.regex))
+      if (entry.partner == nullptr || IdentityOf(*entry.partner) != IdentityOf(*entry.regex) ||
+          entry.partner->calls.sites != entry.regex->calls.sites)
         edits.push_back({entry.partner, entry.regex});
     }
     for (const Entry& entry : sides_[0]) {

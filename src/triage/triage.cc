@@ -188,20 +188,19 @@ size_t Triage::Examine(const Sighting& sighting) {
   if (cause && !may_simplify) {
     tally(*cause);
   } else {
-    Finding reduced =
-        Finished(examiner_->Reduce(*cut_down, Reduction::kCanonical).value_or(*cut_down), sighting);
+    Finding reduced = examiner_->Describe(
+        examiner_->Reduce(*cut_down, Reduction::kCanonical).value_or(*cut_down));
     if (is_unfinished()) return cause ? tally(*cause) : AddCause(Finding::Of(Sighting(reduced)));
-    cause = Count(std::move(reduced));
+    cause = Count(Finished(std::move(reduced), sighting));
   }
   constexpr size_t kMostCases = 50'000;
   if (cause_of_case_.size() < kMostCases) cause_of_case_.emplace(CaseKeyOf(*cut_down), *cause);
   return *cause;
 }
 
-Finding Triage::Finished(Sighting reduced, const Sighting& sighting) {
-  Finding finding = examiner_->Describe(std::move(reduced));
-  examiner_->FindCharacters(finding);
-  return examiner_->Confirm(std::move(finding), sighting);
+Finding Triage::Finished(Finding reduced, const Sighting& sighting) {
+  examiner_->FindCharacters(reduced);
+  return examiner_->Confirm(std::move(reduced), sighting);
 }
 
 Finding Triage::ReduceFully(const Sighting& sighting) {
@@ -211,7 +210,7 @@ Finding Triage::ReduceFully(const Sighting& sighting) {
     const std::optional<Sighting> reduced = examiner_->Reduce(sighting, Reduction::kCanonical);
     best = Finding::Of(reduced.value_or(sighting));
     TimeLimit::Check();
-    best = reduced ? Finished(*reduced, sighting) : Unrepeatable(sighting);
+    best = reduced ? Finished(examiner_->Describe(*reduced), sighting) : Unrepeatable(sighting);
     const auto entry = cause_of_case_.find(CaseKeyOf(sighting));
     best.LabelAs(causes_[entry != cause_of_case_.end() ? entry->second : Count(best)]);
   });

@@ -57,7 +57,7 @@ class Triage {
   void AddCover(const LedgerEntry& entry, bool checks_marks);
   void AdmitHangsOf(const std::string& engine);
   size_t Examine(const Sighting& sighting);
-  Finding Finished(Sighting reduced, const Sighting& sighting);
+  Finding Finished(Finding reduced, const Sighting& sighting);
   std::optional<size_t> CauseByKey(const Finding& reduced) const;
   std::optional<size_t> CauseByMarks(const Sighting& sighting, const Marks& marks) const;
   std::optional<size_t> CauseOf(const Finding& reduced) const;

@@ -132,7 +132,7 @@ func asOnePiece(pieces []record, convert func(string) string) []record {
 func (s *source) ingredientsOf(node ast.Node, seen map[*ast.Object]bool) []string {
 	found := []string{}
 	ast.Inspect(node, func(part ast.Node) bool {
-		if literal, ok := part.(*ast.BasicLit); ok && literal.Kind == token.STRING {
+		if literal, ok := part.(*ast.BasicLit); ok {
 			found = append(found, literal.Value)
 		}
 		name, ok := part.(*ast.Ident)
@@ -142,6 +142,11 @@ func (s *source) ingredientsOf(node ast.Node, seen map[*ast.Object]bool) []strin
 		seen[name.Obj] = true
 		for _, mention := range s.mentions[name.Obj] {
 			names, values := sidesOf(s.parents[mention])
+			if method, ok := s.parents[mention].(*ast.SelectorExpr); ok && strings.HasPrefix(method.Sel.Name, "Write") {
+				if call, ok := s.parents[method].(*ast.CallExpr); ok {
+					names, values = []ast.Expr{mention}, call.Args
+				}
+			}
 			if loop, ok := s.parents[mention].(*ast.RangeStmt); ok {
 				names, values = []ast.Expr{loop.Key, loop.Value}, []ast.Expr{loop.X}
 			}

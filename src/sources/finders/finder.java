@@ -22,6 +22,7 @@ final class Finder {
           "full?", "pattern", "part", "toString", "part");
   private static final Map<String, String> MATCHER_METHODS = Map.of("matches", "full", "lookingAt",
       "match", "replaceAll", "all", "results", "all", "replaceFirst", "search", "region", "offset");
+  private static final Set<String> ADDING_METHODS = Set.of("append", "insert", "add", "addAll", "put");
 
   private final String text;
   private final CompilationUnitTree unit;
@@ -167,15 +168,19 @@ final class Finder {
       public Void scan(Tree part, Void nothing) {
         if (part == null || !seen.add(part))
           return null;
-        if (part.getKind() == Tree.Kind.STRING_LITERAL)
+        if (part instanceof LiteralTree || LETTERS.containsKey(nameOf(part)))
           found.add(quoted(part.toString()));
         VariableTree variable = variableOf(part);
         if (variable != null) {
           scan(variable.getInitializer(), null);
           if (parents.get(variable) instanceof EnhancedForLoopTree loop)
             scan(loop.getExpression(), null);
-          for (Tree name : mentionsOf(variable))
+          for (Tree name : mentionsOf(variable)) {
             scan(isAssigned(name) ? parents.get(name) : null, null);
+            for (MethodInvocationTree call = callOn(name);
+                 call != null && ADDING_METHODS.contains(nameOf(call)); call = callOn(call))
+              scan(call.getArguments(), null);
+          }
         }
         return super.scan(part, null);
       }
@@ -220,7 +225,12 @@ final class Finder {
   private void addUses(Tree node, boolean isMatcher, int depth, List<String> uses) {
     MethodInvocationTree call = callOn(node);
     VariableTree target = targetOf(node);
-    if (call != null) {
+    Tree parent = parents.get(node);
+    if (parent instanceof AssignmentTree && !(parents.get(parent) instanceof StatementTree))
+      addUses(parent, isMatcher, depth, uses);
+    if (parent instanceof ParenthesizedTree) {
+      addUses(parent, isMatcher, depth, uses);
+    } else if (call != null) {
       addUse(call, isMatcher, depth, uses);
     } else if (target == null || depth > 5) {
       uses.add("unknown");
@@ -240,16 +250,18 @@ final class Finder {
     } else if (!isMatcher) {
       uses.add(PATTERN_METHODS.getOrDefault(method, "unknown"));
     } else if (method.equals("find")) {
-      // A matcher that has a name may be asked again.
-      boolean isNamed =
-          variableOf(((MemberSelectTree) call.getMethodSelect()).getExpression()) != null;
-      boolean isInLoop =
-          around(call).stream().anyMatch(outer -> outer.getKind().name().endsWith("LOOP"));
-      uses.add(!isNamed ? "search?" : isInLoop || uses.contains("search") ? "all" : "search");
+      // A matcher that has a name may be asked again, and so may any that outlives this call.
+      VariableTree matcher =
+          variableOf(((MemberSelectTree) call.getMethodSelect()).getExpression());
+      boolean mayRepeat = parents.get(matcher) instanceof ClassTree || uses.contains("search")
+          || around(call).stream().anyMatch(outer
+              -> outer instanceof LambdaExpressionTree && !around(matcher).contains(outer)
+                  || outer.getKind().name().endsWith("LOOP"));
+      uses.add(matcher == null ? "search?" : mayRepeat ? "all" : "search");
       if (!call.getArguments().isEmpty())
         uses.add("offset");
-    } else if (MATCHER_METHODS.containsKey(method)) {
-      uses.add(MATCHER_METHODS.get(method));
+    } else if (!method.equals("reset")) {
+      uses.add(MATCHER_METHODS.getOrDefault(method, "result"));
     }
   }
 
@@ -284,6 +296,8 @@ final class Finder {
     } else {
       List<String> ingredients = new ArrayList<>();
       addIngredients(source, new HashSet<>(), ingredients);
+      if (nameOf(call).equals("compile") && call.getArguments().size() == 2)
+        addIngredients(call.getArguments().get(1), new HashSet<>(), ingredients);
       content = ",\"ingredients\":" + ingredients;
     }
     List<String> scopes =

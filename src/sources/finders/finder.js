@@ -31,6 +31,7 @@ const STRING_METHODS = new Map([
   ["replaceAll", ["search", "all"]],
   ["split", ["all", "all"]],
 ]);
+const ADDING_METHODS = new Set(["push", "unshift", "splice", "add", "set"]);
 
 const isWrapper = (node) =>
   ts.isParenthesizedExpression(node) || ts.isAsExpression(node) || ts.isNonNullExpression(node);
@@ -45,6 +46,15 @@ function isAssigned(name) {
   const operator =
     ts.isBinaryExpression(parent) && parent.left === name && parent.operatorToken.kind;
   return operator >= ts.SyntaxKind.FirstAssignment && operator <= ts.SyntaxKind.LastAssignment;
+}
+
+// What is assigned to it or a part of it, or added by a method.
+function storesInto(node) {
+  const { parent } = node;
+  if (isAssigned(node)) return [parent.right];
+  if (parent.expression !== node) return [];
+  if (ts.isElementAccessExpression(parent)) return storesInto(parent);
+  return ADDING_METHODS.has(parent.name?.text) ? [...(parent.parent.arguments ?? [])] : [];
 }
 
 function isOnlyTested(node) {
@@ -137,13 +147,17 @@ class Source {
     const node = this.definitionOf(unwrapped(given));
     if (depth > DEEPEST) return undefined;
     const inner = (part) => this.constant(part, depth + 1);
+    const interpolated = (part) => {
+      const value = this.definitionOf(unwrapped(part));
+      return ts.isNumericLiteral(value) ? value.text : inner(part);
+    };
     const template = (whole, textOf) =>
       ts.isNoSubstitutionTemplateLiteral(whole)
         ? textOf(whole)
         : joined([
             textOf(whole.head),
             ...whole.templateSpans.flatMap((span) => [
-              inner(span.expression),
+              interpolated(span.expression),
               textOf(span.literal),
             ]),
           ]);
@@ -180,51 +194,50 @@ class Source {
   ingredientsOf(node, seen = new Set()) {
     if (!node || seen.has(node)) return [];
     seen.add(node);
-    if (ts.isLiteralExpression(node) || ts.isTemplateLiteralToken(node)) {
-      return ts.isNumericLiteral(node) ? [] : [node.getText()];
-    }
+    if (ts.isLiteralExpression(node) || ts.isTemplateLiteralToken(node)) return [node.getText()];
     const parts = [];
     ts.forEachChild(node, (child) => void parts.push(child));
     const declaration = ts.isIdentifier(node) && this.symbolOf(node)?.valueDeclaration;
     if (declaration?.name && ts.isIdentifier(declaration.name)) {
       const loop = declaration.parent.parent;
       parts.push(declaration.initializer, loop && ts.isForOfStatement(loop) && loop.expression);
-      parts.push(
-        ...this.mentionsOf(declaration)
-          .filter(isAssigned)
-          .map((name) => name.parent.right),
-      );
+      parts.push(...this.mentionsOf(declaration).flatMap(storesInto));
+    }
+    if (ts.isPropertyAccessExpression(node)) {
+      const namesakes = (this.mentions.get(node.name.text) ?? []).map((name) => name.parent);
+      parts.push(...namesakes.filter((other) => isMember(other, node.name.text)).flatMap(storesInto));
     }
     return parts.flatMap((part) => this.ingredientsOf(part, seen));
   }
 
-  usesBy(call, name, [once, global], isGlobal) {
+  usesBy(call, name, [once, global], flags) {
     if (name === "split") return ["all", "groups"];
-    if (isGlobal) return [global];
+    // A sticky regex keeps its place from call to call, but a string's method asks it just once.
+    if (flags.includes("g") || (flags.includes("y") && OWN_METHODS.has(name))) return [global];
     const isTest = name === "test" || (["exec", "match"].includes(name) && isOnlyTested(call));
     return [isTest && !this.readsLastMatch ? "search?" : once];
   }
 
   // What is made of an expression that gives a regex.
-  usesOf(node, isGlobal, depth = 0) {
+  usesOf(node, flags, depth = 0) {
     const { parent } = node;
-    if (isWrapper(parent)) return this.usesOf(parent, isGlobal, depth);
+    if (isWrapper(parent)) return this.usesOf(parent, flags, depth);
     if (ts.isPropertyAccessExpression(parent)) {
       const name = parent.name.text;
       const uses = OWN_METHODS.get(name);
-      if (uses) return this.usesBy(parent.parent, name, uses, isGlobal);
+      if (uses) return this.usesBy(parent.parent, name, uses, flags);
       return [name === "source" ? "part" : name === "lastIndex" ? "offset" : "unknown"];
     }
     if (parent.arguments?.[0] === node) {
       if (this.isConstruction(parent)) return ["part"];
       const name = parent.expression.name?.text;
       const uses = STRING_METHODS.get(name);
-      if (uses) return this.usesBy(parent, name, uses, isGlobal);
+      if (uses) return this.usesBy(parent, name, uses, flags);
     }
     if (!ts.isVariableDeclaration(parent) || !ts.isIdentifier(parent.name) || depth > 3)
       return this.mentions.has("source") ? ["unknown", "part"] : ["unknown"];
     const uses = this.mentionsOf(parent).flatMap((name) =>
-      isAssigned(name) ? [] : this.usesOf(name, isGlobal, depth + 1),
+      isAssigned(name) ? [] : this.usesOf(name, flags, depth + 1),
     );
     const isExported = ts.getCombinedModifierFlags(parent) & ts.ModifierFlags.Export;
     return isExported ? [...uses, "unknown"] : uses;
@@ -254,7 +267,7 @@ class Source {
     const copied = this.literalAt(source);
     const flags = letters ? this.constant(letters) : (copied?.flags ?? "");
     if (flags === undefined || (!copied && this.constant(source) === undefined))
-      return { ingredients: this.ingredientsOf(source) };
+      return { ingredients: [source, letters].flatMap((given) => this.ingredientsOf(given)) };
     const pieceOf = (term) =>
       ts.isStringLiteralLike(term)
         ? this.piece(term.text, term.getStart() + 1, term.end - 1)
@@ -279,7 +292,7 @@ class Source {
       end: this.offsetOf(place.end),
       name: node.parent.initializer === node ? (names.shift() ?? "") : "",
       scope: names.join("."),
-      uses: this.usesOf(node, /[gy]/.test(content.flags ?? "")),
+      uses: this.usesOf(node, content.flags ?? ""),
     };
   }
 

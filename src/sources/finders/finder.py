@@ -18,6 +18,7 @@ FUNCTIONS = {
     "split": ("all", 3), "sub": ("all", 4), "subn": ("all", 4),
 }
 LETTERS = {"i": re.I, "m": re.M, "s": re.S, "x": re.X, "a": re.A, "L": re.L}
+ADDING_METHODS = {"append", "extend", "insert", "add", "update", "write"}
 SCOPES = (ast.Module, ast.ClassDef, ast.FunctionDef, ast.AsyncFunctionDef,
           ast.Lambda)
 LONGEST = 1 << 20
@@ -48,6 +49,7 @@ class Source:
         self.values: dict[Variable, list[Value]] = defaultdict(list)
         self.sources: dict[Variable, list[ast.AST]] = defaultdict(list)
         self.mentions: dict[str, list[ast.expr]] = defaultdict(list)
+        self.classes: list[ast.ClassDef] = []
         self.globals: set[Variable] = set()
         self.has_star_import = False
 
@@ -102,6 +104,8 @@ class Source:
             bind(node.arg, None)
         elif isinstance(node, (ast.FunctionDef, ast.ClassDef)):
             bind(node.name, None)
+            if isinstance(node, ast.ClassDef):
+                self.classes.append(node)
         elif isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
             parent = self.parents[node]
             is_plain = isinstance(parent, (ast.Assign, ast.AnnAssign))
@@ -214,17 +218,47 @@ class Source:
                 return self.constant(node.func.value).join(items)
         raise NotConstant
 
-    def ingredients_of(self, node: ast.AST, seen: set[ast.AST]) -> set[str]:
+    def inflows_of(self, node: ast.AST) -> Iterator[ast.AST]:
+        """The expressions from which a name may get its value."""
+        if not isinstance(node, (ast.Name, ast.Attribute)):
+            return
+        if variable := self.variable_of(node):
+            yield from self.sources[variable]
+        name = node.id if isinstance(node, ast.Name) else "." + node.attr
+        if isinstance(node, ast.Attribute):
+            for scope in self.classes:
+                yield from self.sources[scope, node.attr]
+        for mention in self.mentions[name]:
+            if isinstance(node, ast.Attribute) or \
+                    self.variable_of(mention) == variable:
+                yield from self.stores_into(mention)
+
+    def stores_into(self, node: ast.AST) -> list[ast.AST]:
+        """What is assigned to it or a part of it, or added by a method."""
+        if isinstance(getattr(node, "ctx", None), ast.Store):
+            return self.sources_of(node)
+        parent = self.parents[node]
+        if getattr(parent, "value", None) is not node:
+            return []
+        if isinstance(parent, ast.Subscript):
+            return self.stores_into(parent)
+        call = self.parents.get(parent)
+        is_adding = (isinstance(call, ast.Call)
+                     and getattr(parent, "attr", "") in ADDING_METHODS)
+        return getattr(call, "args") if is_adding else []
+
+    def ingredients_of(self, node: ast.AST,
+                       seen: set[ast.AST]) -> Iterator[str]:
         seen.add(node)
-        found = set()
         for part in ast.walk(node):
-            if isinstance(getattr(part, "value", None), (str, bytes)):
-                found.add(ast.unparse(part))
-            variable = isinstance(part, ast.expr) and self.variable_of(part)
-            for source in self.sources[variable] if variable else []:
+            if isinstance(part, ast.Constant):
+                yield ast.unparse(part)
+            elif isinstance(part, ast.expr) and \
+                    self.member_of_re(part) in re.RegexFlag.__members__:
+                yield str(re.RegexFlag[self.member_of_re(part)])
+            for source in self.inflows_of(part):
                 if source not in seen:
-                    found |= self.ingredients_of(source, seen)
-        return found
+                    yield from self.ingredients_of(source, seen)
 
     # Uses.
 
@@ -241,8 +275,8 @@ class Source:
         use = FUNCTIONS[function][0]
         if function in ("findall", "split"):
             return [use, "groups"]
-        if any(k.arg == "count" and getattr(k.value, "value", 0) == 1
-               for k in call.keywords):
+        count = argument(call, 3 if self.function_of(call) else 2, "count")
+        if function in ("sub", "subn") and getattr(count, "value", 0) == 1:
             return ["search"]
         return [use + "?" * (use != "all" and self.is_only_tested(call))]
 
@@ -333,7 +367,9 @@ class Source:
             pattern = self.definition_of(pattern)
         except (NotConstant, RecursionError, MemoryError, AttributeError,
                 LookupError, TypeError, ValueError):
-            record["ingredients"] = list(self.ingredients_of(pattern, set()))
+            record["ingredients"] = [
+                ingredient for given in (pattern, flags) if given
+                for ingredient in self.ingredients_of(given, set())]
         record["start"], record["end"] = self.span_of(pattern)
         return record
 

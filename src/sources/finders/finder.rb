@@ -66,9 +66,10 @@ class Source
     'search?' => %w[match?], 'match' => %w[start_with?], 'all' => %w[gsub gsub! scan split],
     'part' => %w[source to_s union]
   }.flat_map { |use, names| names.product([use]) }.to_h.freeze
+  ADDING_METHODS = %w[<< push append concat unshift insert].freeze
   CONDITIONS = %i[if if_mod unless unless_mod elsif ifop while while_mod until until_mod].freeze
   SCANNER_METHODS = {
-    'scan' => 'match', 'skip' => 'match', 'check' => 'match',
+    'scan' => 'match', 'skip' => 'match', 'check' => 'match', 'match?' => 'match',
     'scan_until' => 'search', 'skip_until' => 'search', 'check_until' => 'search'
   }.freeze
 
@@ -183,6 +184,7 @@ class Source
 
   # As Regexp#to_s gives it.
   def interpolated(node)
+    return Integer(node[1]).to_s if node[0] == :@int
     return constant(node) unless node[0] == :regex
 
     on, off = %w[m i x].partition { |letter| node[2][:ending].include?(letter) }
@@ -210,13 +212,22 @@ class Source
     return [] if !node.is_a?(Array) || seen[node]
 
     seen[node] = true
-    return [node[1].scrub] if node[0] == :@tstring_content
+    return [node[1].scrub] if %i[@tstring_content @int].include?(node[0])
+    return [node[1]] if node[0] == :@const && OPTIONS.key?(node[1])
 
     parts = node
     if node in [:var_ref | :const_path_ref, *, Array => name]
-      parts += @values.fetch(variable_of(name, node), [])
+      variable = variable_of(name, node)
+      parts += @values.fetch(variable, []) + @mentions.fetch(variable, []).map { added_to(_1) }
     end
     parts.flat_map { |part| ingredients_of(part, seen) }
+  end
+
+  def added_to(node)
+    ancestors_of(node).take(2).flat_map do |around|
+      receiver, name, arguments = call_of(around)
+      receiver.equal?(node) && ADDING_METHODS.include?(name) ? arguments : []
+    end
   end
 
   def flags_of(node)
