@@ -47,11 +47,16 @@ runs:
         fi
         # A checkout has one commit, unless it asks for more.
         if ! git cat-file -e "$BASE^{commit}" 2> /dev/null; then
-          git fetch --quiet --depth 1 origin "$BASE"
+          if ! git fetch --quiet --depth 1 origin "$BASE"; then
+            echo "Give the base as a branch, a tag or a full commit id," \
+              "or check out with fetch-depth: 0." >&2
+            exit 2
+          fi
           BASE=FETCH_HEAD
         fi
         mkdir -p -- "$OUT"
-        read -ra options <<< "$OPTIONS"
+        rm -f -- "$OUT/summary.md"
+        read -ra options <<< "${OPTIONS//$'\n'/ }"
         "$GITHUB_ACTION_PATH/scripts/verify" diff "$BASE" HEAD \
           --sarif "$OUT/regexes.sarif" --markdown "$OUT/summary.md" \
           "${options[@]}"
@@ -65,6 +70,8 @@ runs:
         BASELINE: ${{ inputs.baseline }}
         OUT: ${{ inputs.out }}
       run: |
+        # If the hunt cannot start, an earlier one's summary must not be shown.
+        rm -f -- "$OUT/summary.md"
         "$GITHUB_ACTION_PATH/scripts/verify" fuzz --oracle-command "$COMMAND" \
           --seconds "$DURATION" --seed "$SEED" --out "$OUT" \
           ${LEDGER:+--ledger "$LEDGER"} \

@@ -157,6 +157,16 @@ class Cluster(InScratch):
         self.wait_for_the_queue()
         self.assertEqual(record(out)[0], COUNT)
 
+    def test_an_earlier_result_does_not_stand_for_failed_tasks(self):
+        def run(*options, status):
+            self.submit("run", "--shards", "1", "--wait", "--", "--count",
+                        "20", *options, status=status)
+
+        run(status=0)
+        run("--oracle-command", "false", status=2)
+        self.assertIn("task 0 failed",
+                      (self.folder / "run/logs/report.log").read_text())
+
 
 if __name__ == "__main__":
     unittest.main()

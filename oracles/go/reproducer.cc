@@ -27,7 +27,10 @@ func ask(regex *regexp.Regexp, text string) string {
 ?whether 		spans = []string{"match"}
 ?!whether 		spans = append(spans, fmt.Sprint(span[0], "..", span[1]))
 	}
-?!all ?!groups ?dies 	regex.FindStringSubmatchIndex(text)
+?!all ?dies 	if with, without := regex.FindStringSubmatchIndex(text), regex.FindStringIndex(text); (with == nil) != (without == nil) ||
+?!all ?dies 		with != nil && (with[0] != without[0] || with[1] != without[1]) {
+?!all ?dies 		return fmt.Sprint(with, " with groups, but ", without, " without")
+?!all ?dies 	}
 ?groups 	ends := regex.FindStringSubmatchIndex(text)
 ?groups 	if spans != nil && ends != nil && spans[0] == fmt.Sprint(ends[0], "..", ends[1]) {
 ?groups 		for i := 2; i < len(ends); i += 2 {

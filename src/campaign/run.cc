@@ -106,6 +106,26 @@ std::vector<std::string> StoppedShardsOf(const Run& run) {
   return sentences;
 }
 
+// An engine gives about a hundred answers to each pattern that it takes.
+std::vector<std::string> BarelyComparedEnginesOf(const Run& run) {
+  std::vector<std::string> sentences;
+  for (const auto& [name, reasons] : run.work.skipped) {
+    const auto engine = run.engines.find(name);
+    const auto compared = run.work.comparisons.find(name);
+    if (engine == run.engines.end() || engine->second.IsOurs() ||
+        compared == run.work.comparisons.end())
+      continue;
+    uint64_t skips = 0;
+    for (const auto& [reason, times] : reasons) skips += times;
+    const uint64_t count = compared->second;
+    if (count == 0 || count > run.work.patterns || count >= skips) continue;
+    sentences.push_back(fmt::format("{} skipped nearly everything: it gave {} to {}", name,
+                                    Counted(count, "answer"),
+                                    Counted(run.work.patterns, "pattern")));
+  }
+  return sentences;
+}
+
 void AppendAll(std::vector<std::string>& list, const std::vector<std::string>& more) {
   list.insert(list.end(), more.begin(), more.end());
 }
@@ -191,6 +211,7 @@ std::vector<std::string> GapsOf(const Run& run) {
   std::vector<std::string> gaps = StoppedShardsOf(run);
   // One shard of a campaign is what one machine reports on.
   AppendAll(gaps, MissingShardsOf(run, /*fewest=*/2));
+  AppendAll(gaps, BarelyComparedEnginesOf(run));
   return gaps;
 }
 
@@ -208,6 +229,7 @@ std::vector<std::string> NoticesOf(const Run& run) {
     notices.push_back(fmt::format("the known finding {} no longer reproduces", id));
   }
   AppendAll(notices, StoppedShardsOf(run));
+  AppendAll(notices, BarelyComparedEnginesOf(run));
   if (run.shards.size() > 1 || run.is_merged) AppendAll(notices, MissingShardsOf(run, 1));
   return notices;
 }

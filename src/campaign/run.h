@@ -78,7 +78,8 @@ std::vector<std::string> UncomparedEnginesOf(const Run& run);
 std::vector<std::string> BreakdownsOf(const Run& run);
 // Errors: those, and the engines that were never compared.
 std::vector<std::string> ErrorsOf(const Run& run);
-// Gaps: a shard that was stopped, or is missing among its fellows.
+// Gaps: a shard that was stopped or is missing among its fellows, and an engine that was hardly
+// compared.
 std::vector<std::string> GapsOf(const Run& run);
 // What else a reader should know, and the gaps.
 std::vector<std::string> NoticesOf(const Run& run);

@@ -6,6 +6,7 @@
 #include "engines/own_engines.h"
 #include "oracles/oracles.h"
 #include "report/basis_report.h"
+#include "report/dialect_tables.h"
 #include "report/finding_text.h"
 #include "report/survey_report.h"
 #include "support/json.h"

@@ -165,5 +165,25 @@ for r in map(json.loads, sys.stdin):
   EXPECT_EQ(Do("--regex '[a-c]+x[0-9]{3}' --oracle-command 'python3 odd.py'").status, 1);
 }
 
+TEST_F(NoFalseGreen, AnEngineThatAnswersHardlyAnything) {
+  folder_.Write("odd.py", R"(import json, sys
+print('{"name":"odd","version":"1","dialect":"re2","offsets":"bytes","unicode":"15.0","ops":["full"]}', flush=True)
+for r in map(json.loads, sys.stdin):
+    answers = [t == "a" or None for t in r["inputs"]]
+    is_easy = (r["pattern"], r["flags"]) == ("a", "")
+    print(json.dumps({"answers": answers} if is_easy else {"gave_up": "no"}), flush=True)
+)");
+  folder_.Write(
+      "known",
+      R"({"id":"old","engine":"odd","pattern":"b","op":"full","input":"b","expected":true})");
+  folder_.Write("easy", "a\n");
+  const ShellResult result =
+      Do("fuzz --seed 1 --count 600 --out run --patterns easy --ledger known --oracle-command "
+         "'python3 odd.py'");
+  EXPECT_EQ(result.status, 3);
+  EXPECT_THAT(result.output, AllOf(HasSubstr("odd skipped nearly everything"),
+                                   Not(HasSubstr("no longer reproduces"))));
+}
+
 }  // namespace
 }  // namespace nerode

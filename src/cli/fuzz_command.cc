@@ -262,10 +262,13 @@ class FuzzRun {
                const std::function<void(Run&)>& campaign) {
     const RunFolder folder(options_.folder, arguments_.InputFiles());
     Run run = arguments_.Has(kResume) && folder.HoldsRun() ? Resumed() : Begun(folder, engines);
+    const uint64_t patterns_before = run.work.patterns;
     folder.Conduct(run, [&] { campaign(run); });
     // Printed first, so that a full disk loses nothing.
     ConcludeRun(run, options_.folder, arguments_, console_);
     folder.Save(run);
+    if (patterns_before > 0 && run.work.patterns == patterns_before && run.shards[0].is_finished)
+      console_.PrintNote("the run had reached its end already, so nothing more was tried");
     console_.PrintNote("the report is " + options_.folder + "/index.html");
   }
 

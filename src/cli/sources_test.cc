@@ -498,5 +498,14 @@ TEST_F(Sources, ShowEachEditThatChangesWhatTheProgramDoes) {
   }
 }
 
+TEST_F(Sources, PairARegexThatHasMovedToAnotherFileByItsLine) {
+  Write("a.js", "export const isPhone = (text) => /^[0-9]+$/.test(text);\n");
+  Write("b.js", "f();\n");
+  Commit();
+  Write("a.js", "g();\n");
+  Write("b.js", "f();\nexport const isPhone = (text) => /^[1-9]+$/.test(text);\n");
+  EXPECT_THAT(Json("diff").Each("verdict"), ElementsAre("different"));
+}
+
 }  // namespace
 }  // namespace nerode

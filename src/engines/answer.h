@@ -69,6 +69,8 @@ enum class Detail : uint8_t {
 // In bytes. By default, a group that took no part in the match.
 struct Span {
   static constexpr uint32_t kUnset = std::numeric_limits<uint32_t>::max();
+  // Stands for an engine's offset that does not fit.
+  static constexpr uint32_t kFarOutside = kUnset / 2;
 
   static Span Of(size_t start, size_t end) {
     return {static_cast<uint32_t>(start), static_cast<uint32_t>(end)};

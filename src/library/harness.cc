@@ -88,7 +88,7 @@ class Harness::State {
     });
     if (!options.folder.empty()) folder.Save(run);
     if (!run.shards[0].error.empty()) throw BadInput(run.shards[0].error);
-    return {BugsOf(run.findings), run.work.comparisons[engine_.name], ""};
+    return {BugsOf(run.findings), run.work.comparisons[engine_.name], Listed(GapsOf(run))};
   }
 
   void Fuzz(std::string_view bytes) {

@@ -1,5 +1,7 @@
 #include "library/subject.h"
 
+#include <algorithm>
+
 #include "check/stand_ins.h"
 #include "dialect/editions.h"
 #include "engines/unicode_probe.h"
@@ -37,8 +39,10 @@ class SubjectMatcher : public Matcher {
     }
     Answer answer = Answer::Whether(!spans.empty());
     if (spans.size() == 1 && !spans[0]) return answer;
+    const auto narrowed = [](size_t offset) { return std::min<size_t>(offset, Span::kFarOutside); };
     for (const auto& span : spans)
-      answer.spans.push_back(span ? Span::Of(span->first, span->second) : Span());
+      answer.spans.push_back(span ? Span::Of(narrowed(span->first), narrowed(span->second))
+                                  : Span());
     return answer;
   }
 
@@ -87,7 +91,14 @@ Engine Forked(const Engine& engine, double timeout_seconds) {
   const auto serve = [engine](std::FILE* requests, std::FILE* replies) {
     Serve(engine, requests, replies);
   };
-  return IsolatedTwin(engine, engine.name, timeout_seconds, serve);
+  try {
+    return IsolatedTwin(engine, engine.name, timeout_seconds, serve);
+  } catch (const BadInput& error) {
+    throw BadInput(
+        std::string(
+            "the subject must compile the pattern a, which shows what functions it has; but ") +
+        error.what());
+  }
 }
 
 }  // namespace nerode

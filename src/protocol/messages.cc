@@ -37,10 +37,9 @@ class OffsetMap {
   }
 
   uint32_t ToBytes(const Json& offset) const {
-    constexpr uint32_t kFarOutside = Span::kUnset / 2;
     const double number = offset.AsNumber();
     if (number != std::floor(number)) throw BadInput("an offset is not a whole number");
-    if (number < 0 || number >= kFarOutside) return kFarOutside;
+    if (number < 0 || number >= Span::kFarOutside) return Span::kFarOutside;
     const auto index = static_cast<uint32_t>(number);
     return index < starts_.size() ? starts_[index] : index + surplus_;
   }

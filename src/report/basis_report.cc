@@ -63,23 +63,4 @@ void AddFields(JsonOut& json, const Basis& basis) {
   json.Add("characters_left_out", basis.left_out.size());
 }
 
-std::string HistoriesInMarkdown(std::span<const Dialect* const> dialects) {
-  std::string table = "| Dialect | Known releases | Changes |\n| --- | --- | --- |\n";
-  for (const Dialect* dialect : dialects) {
-    const History& history = dialect->history;
-    std::multimap<std::optional<Release>, std::string> changes;
-    for (const auto& [release, unicode] : history.unicode)
-      changes.emplace(Release::Of(release),
-                      fmt::format("{}: Unicode {}. ", release, NameOf(unicode)));
-    for (const RuleChange& change : history.changes)
-      changes.emplace(Release::Of(change.release),
-                      fmt::format("{}: {}. ", change.release, change.what));
-    std::string cell;
-    for (const auto& [release, sentence] : changes) cell += sentence;
-    table +=
-        fmt::format("| {} | {} to {} | {}|\n", dialect->name, history.first, history.newest, cell);
-  }
-  return table;
-}
-
 }  // namespace nerode

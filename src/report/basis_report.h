@@ -19,7 +19,4 @@ std::vector<std::string> ShowAssumptions(const Basis& basis);
 std::string BasisLine(const Basis& basis, Style style);
 void AddFields(JsonOut& json, const Basis& basis);
 
-// What each release has changed, as a table.
-std::string HistoriesInMarkdown(std::span<const Dialect* const> dialects);
-
 }  // namespace nerode

@@ -34,26 +34,6 @@ Cell NoteOf(const SurveyRow& row, std::span<const Finding> findings) {
           Tone::kBad};
 }
 
-void AddRuleRows(std::string_view id, std::string_view subject,
-                 std::span<const Dialect* const> dialects, std::string (*describe)(const Dialect&),
-                 std::string& table) {
-  std::vector<std::pair<std::string, std::string>> rows;
-  for (const Dialect* dialect : dialects) {
-    const std::string rule = describe(*dialect);
-    const auto same = std::ranges::find(rows, rule, &std::pair<std::string, std::string>::first);
-    if (same == rows.end()) {
-      rows.emplace_back(rule, dialect->name);
-    } else {
-      same->second += ", " + dialect->name;
-    }
-  }
-  const bool is_code = subject.find(' ') == std::string_view::npos && subject != "Unicode";
-  std::string title = is_code ? fmt::format("`{}`", subject) : std::string(subject);
-  if (!id.empty()) title += fmt::format(" (`{}`)", id);
-  for (const auto& [rule, names] : rows)
-    table += fmt::format("| {} | {} | {} |\n", std::exchange(title, ""), rule, names);
-}
-
 }  // namespace
 
 std::string ShowSurvey(const Survey& survey, std::span<const Finding> findings, TextUnit unit,
@@ -84,28 +64,6 @@ JsonOut SurveyToJson(const Survey& survey, TextUnit unit) {
   return JsonOut::Object()
       .Add("input", JsonOut::Text(survey.input, unit))
       .Add("engines", JsonOut::Array(survey.rows, to_json));
-}
-
-std::string RulesInMarkdown(std::span<const Dialect* const> dialects) {
-  std::string table = "| Subject (its name in a hello) | Rule | Dialects |\n| --- | --- | --- |\n";
-  for (const DialectRule& rule : Rules())
-    AddRuleRows(rule.id, rule.subject, dialects, rule.describe, table);
-  AddRuleRows(
-      "", "its features", dialects,
-      [](const Dialect& dialect) {
-        const std::vector<std::string> ids = IdsOf(dialect.syntax.features);
-        return ids.empty() ? "are none" : "are " + Listed(ids);
-      },
-      table);
-  AddRuleRows(
-      "", "Unicode", dialects,
-      [](const Dialect& dialect) -> std::string {
-        return dialect.semantics.unicode == kNewestUnicode
-                   ? "is the system's"
-                   : fmt::format("is version {}", dialect.semantics.unicode.major);
-      },
-      table);
-  return table;
 }
 
 }  // namespace nerode

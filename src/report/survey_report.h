@@ -14,7 +14,4 @@ std::string ShowSurvey(const Survey& survey, std::span<const Finding> findings, 
                        Style style);
 JsonOut SurveyToJson(const Survey& survey, TextUnit unit);
 
-// A Markdown table of what each subject means in each of `dialects`.
-std::string RulesInMarkdown(std::span<const Dialect* const> dialects);
-
 }  // namespace nerode

@@ -55,11 +55,13 @@ class Pairing {
       return regex.name.empty() ? "" : regex.name + ' ' + regex.scope;
     };
     const auto line = [](const FoundRegex& regex) { return regex.scope + ' ' + regex.context; };
+    const auto telling_line = [&](const FoundRegex& regex) {
+      return TellsMuch(regex.context) ? line(regex) : "";
+    };
     // Names and lines come first, or two regexes that have changed places would pass as unchanged.
     PairBy(name, Reach::kUniqueInFile);
     PairBy([&](const FoundRegex& regex) { return line(regex) + IdentityOf(regex); }, Reach::kFile);
-    PairBy([&](const FoundRegex& regex) { return TellsMuch(regex.context) ? line(regex) : ""; },
-           Reach::kUniqueInFile);
+    PairBy(telling_line, Reach::kUniqueInFile);
     PairBy([](const FoundRegex& regex) { return regex.scope + ' ' + IdentityOf(regex); },
            Reach::kFile);
     PairBy([](const FoundRegex& regex) { return regex.scope + ' ' + PatternOrSource(regex); },
@@ -68,6 +70,7 @@ class Pairing {
     PairBy(PatternOrSource, Reach::kFile);
     PairBy(IdentityOf, Reach::kAnywhere);
     PairBy(name, Reach::kUniqueAnywhere);
+    PairBy(telling_line, Reach::kUniqueAnywhere);
     // One that is renamed, or moved into a constant, is still used in the same way.
     PairBy(
         [](const FoundRegex& regex) {

@@ -27,7 +27,7 @@ class Examiner {
 
   // Nothing if the engine cannot be run.
   virtual std::optional<Running> Find(const std::string& engine) const = 0;
-  // False if we have no right answer to hold the engine to.
+  // False if we have no right answer to hold the engine to, or it gives none.
   virtual bool CanJudge(const Sighting&) const { return true; }
   // Nothing if the engine does not fail the case again. Throws BadInput.
   virtual std::optional<Sighting> Reduce(const Sighting& sighting, Reduction reduction) = 0;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "check/effort.h"
+#include "check/panel.h"
 #include "reduce/observation.h"
 #include "reduce/reducer.h"
 #include "reduce/remedies.h"
@@ -35,9 +37,17 @@ std::optional<Examiner::Running> PatternExaminer::Find(const std::string& engine
 bool PatternExaminer::CanJudge(const Sighting& sighting) const {
   const Pattern pattern = PatternOf(sighting);
   const std::u32string input = Decode(sighting.failed.input, pattern.reading.unit);
-  return std::ranges::none_of(input, [left_out = Basis::Of({&pattern}).left_out](char32_t code) {
-    return left_out.Contains(code);
-  });
+  const CharSet left_out = Basis::Of({&pattern}).left_out;
+  if (std::ranges::any_of(input, [&](char32_t code) { return left_out.Contains(code); }))
+    return false;
+  const Engine* engine = EngineNamed(sighting.engine);
+  if (engine == nullptr) return true;
+  const Effort effort;
+  Panel panel(pattern, {engine, 1}, effort.Building(pattern.regex), Deadline());
+  panel.Allow(effort.MatchingGivenInputs(pattern.regex));
+  panel.Ask(sighting.failed.question, {&sighting.failed.input, 1});
+  const Participant& participant = panel.participants().front();
+  return participant.failure || participant.AnswerFor(0) != nullptr;
 }
 
 std::optional<Sighting> PatternExaminer::Reduce(const Sighting& sighting, Reduction reduction) {
