@@ -60,7 +60,7 @@ Notice RefusalOf(const LintedRegex& linted, const PatternError& error) {
   const bool is_our_fault = error.kind() != PatternError::Kind::kMalformed;
   const std::string& text = linted.regex.text;
   Notice notice = {is_in_source && is_our_fault ? Notice::Level::kUndecided : Notice::Level::kError,
-                   std::string(kRefusalRule), Printable(error.what()), text};
+                   kRefusalRule, Printable(error.what()), text};
   if (error.end() > 0 && IsUtf8(text))
     notice.parts = {{std::min(error.begin(), text.size()), std::min(error.end(), text.size())}};
   return notice;

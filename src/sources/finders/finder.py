@@ -245,7 +245,7 @@ class Source:
         call = self.parents.get(parent)
         is_adding = (isinstance(call, ast.Call)
                      and getattr(parent, "attr", "") in ADDING_METHODS)
-        return getattr(call, "args") if is_adding else []
+        return list(getattr(call, "args")) if is_adding else []
 
     def ingredients_of(self, node: ast.AST,
                        seen: set[ast.AST]) -> Iterator[str]:
