@@ -448,16 +448,26 @@ TEST_F(Sources, AProofFromTheStartOfTheTextIsNoneFromAnOffset) {
   EXPECT_EQ(verdict("a.py", passed_on, "^\\w+", "^\\w\\w*"), "equivalent");
 }
 
+struct Edit {
+  const char* name;
+  const char* code;  // with @ for what is edited
+  const char* before;
+  const char* after;
+  const char* verdict = "";
+};
+
 TEST_F(Sources, ShowEachEditThatChangesWhatTheProgramDoes) {
-  struct Edit {
-    const char* name;
-    const char* code;  // with @ for what is edited
-    const char* before;
-    const char* after;
-    const char* verdict;
-  };
   for (
       const Edit& edit : std::vector<Edit>{
+          {"a.js", "for (let n = 1; n < 9; n++) RegExp(`^#@$`).test(s);", "{${n}}", "",
+           "undecided"},
+          {"a.rb", "t = s\nt += '@'\nRegexp.new(t)", "a", "b", "undecided"},
+          {"a.rb", "t = {}\nt[:k] = '@'\nRegexp.new(t[:k])", "a", "b", "undecided"},
+          {"a.go",
+           R"(package a; import "regexp"; func f(b B) { Fprintf(&b, "@"); regexp.Compile(b.String()) })",
+           "a", "b", "undecided"},
+          {"A.java", R"(class A { void f(String[] t) { t[0] = "@"; Pattern.matches(t[0], s); } })",
+           "a", "b", "undecided"},
           {"a.js", "export const LT = /</@;", "g", "", "different"},
           {"a.js", "s.replace(/ /@, '_');", "gy", "y", "different"},
           {"a.js", R"(export const SEP = /@\s*,\s*/;)", "", R"((?<!\s))", "different"},
@@ -505,6 +515,29 @@ TEST_F(Sources, PairARegexThatHasMovedToAnotherFileByItsLine) {
   Write("a.js", "g();\n");
   Write("b.js", "f();\nexport const isPhone = (text) => /^[1-9]+$/.test(text);\n");
   EXPECT_THAT(Json("diff").Each("verdict"), ElementsAre("different"));
+}
+
+TEST_F(Sources, PassOverAnEditThatTouchesNoRegex) {
+  for (
+      const Edit& edit : std::vector<Edit>{
+          {"a.js", "const R = /,/; @", "", "s.split(R);"},
+          {"a.js", "RegExp(x, @);", "'g'", "\"g\""},
+          {"a.js", "b.name = '@'; RegExp(a.name);", "x", "y"},
+          {"a.py", "import re\nb.name = '@'\nre.match(a.name, s)", "x", "y"},
+          {"a.py", "import re\nr = get(u, timeout=@)\nre.match(r.text, s)", "5", "10"},
+          {"a.py", "import re\nre.match(w, s, @)", "re.I | re.M", "re.M | re.I"},
+          {"a.py",
+           "import re, string\nclass K:\n string = string.digits\n def f(self): "
+           "re.match(self.string, @)",
+           "s", "t"},
+          {"A.java",
+           R"(class A { Matcher m; void f() { @m = Pattern.compile("a").matcher(s); m.find(); } })",
+           "Matcher ", ""}}) {
+    EXPECT_THAT(Edited(edit.name, Replaced(edit.code, "@", edit.before),
+                       Replaced(edit.code, "@", edit.after)),
+                IsEmpty())
+        << edit.code;
+  }
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 // All that a program makes of a regex.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "growth/growth.h"
@@ -13,7 +14,8 @@ struct Calls {
   bool only_tests = false;                   // whether there is a match
   bool are_known = true;                     // or else these are all that the language has
   bool shows_groups = false;                 // every group is part of the result, as of a split
-  std::vector<Call> sites = {};  // one for each place where the file calls it, ascending
+  std::vector<Call> sites = {};      // one for each place where the file calls it, ascending
+  std::optional<Call> by_flag = {};  // what its flag g makes of the calls that are not known
 };
 
 struct CalledGrowth {

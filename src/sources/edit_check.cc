@@ -104,6 +104,8 @@ QueryResult InDoubt(const char* why) {
 }  // namespace
 
 std::optional<std::array<Call, 2>> ChangeOfCall(const Calls& before, const Calls& after) {
+  if (before.by_flag && after.by_flag && before.by_flag != after.by_flag)
+    return {{*before.by_flag, *after.by_flag}};
   const std::vector<Call> lost = SurplusOf(before, after);
   const std::vector<Call> gained = SurplusOf(after, before);
   if (lost.empty() || gained.empty()) return std::nullopt;

@@ -40,10 +40,10 @@ Calls CallsFrom(const std::vector<std::string>& uses, const Language& language,
   calls.only_tests &= calls.are_known;
   const bool is_js = language.id == Language::Id::kJavaScript;
   const bool is_global = is_js && IsAmong('g', flags);
-  // Wherever such a regex goes, that flag picks its call.
-  if (is_js && !calls.are_known) calls.sites.push_back(is_global ? Call::kAll : Call::kSearch);
+  if (is_js && !calls.are_known) calls.by_flag = is_global ? Call::kAll : Call::kSearch;
   std::ranges::sort(calls.sites);
   calls.list = calls.are_known ? calls.sites : PossibleCalls(language);
+  if (has("again")) calls.list.push_back(Call::kAll);
   calls.list.erase(std::unique(calls.list.begin(), calls.list.end()), calls.list.end());
   const bool takes_offsets = is_js ? is_global : language.id != Language::Id::kGo;
   calls.may_start_anywhere =

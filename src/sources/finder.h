@@ -14,7 +14,8 @@
 //   name, scope  the variable that holds it and the functions around it, or ""
 //   uses         what the file makes of it: `search`, `match`, `full` or `all`, with a ? if only
 //                success counts; `offset` if a call may start in mid-text; `groups` if they all
-//                are in the result; `result` if some call's match is looked at; `part` if its text
+//                are in the result; `again` if a search may go on from its last match;
+//                `result` if some call's match is looked at; `part` if its text
 //                goes into another pattern; `unknown` for anything else
 #pragma once
 

@@ -70,7 +70,7 @@ class Pairing {
     PairBy(PatternOrSource, Reach::kFile);
     PairBy(IdentityOf, Reach::kAnywhere);
     PairBy(name, Reach::kUniqueAnywhere);
-    PairBy(telling_line, Reach::kUniqueAnywhere);
+    PairBy(telling_line, Reach::kUniqueAnywhere, kAlike);
     // One that is renamed, or moved into a constant, is still used in the same way.
     PairBy(
         [](const FoundRegex& regex) {
@@ -99,6 +99,8 @@ class Pairing {
     size_t file;
     const FoundRegex* partner = nullptr;
   };
+  static constexpr double kAlike = 0.55;
+
   enum class Reach : uint8_t { kFile, kUniqueInFile, kAnywhere, kUniqueAnywhere };
 
   // A line of nothing but quotes and commas says nothing of what stands in it.
@@ -112,7 +114,8 @@ class Pairing {
   }
 
   // Those with equal keys, in order. An empty key pairs with none.
-  void PairBy(const std::function<std::string(const FoundRegex&)>& key_of, Reach reach) {
+  void PairBy(const std::function<std::string(const FoundRegex&)>& key_of, Reach reach,
+              double least_likeness = 0) {
     const bool is_in_file = reach == Reach::kFile || reach == Reach::kUniqueInFile;
     std::map<std::tuple<size_t, const Language*, std::string>, std::array<std::vector<Entry*>, 2>>
         groups;
@@ -129,13 +132,18 @@ class Pairing {
     for (const auto& [key, group] : groups) {
       const auto& [before, after] = group;
       if (must_be_unique && (before.size() != 1 || after.size() != 1)) continue;
-      for (size_t i = 0; i < std::min(before.size(), after.size()); ++i)
-        Pair(*before[i], *after[i]);
+      const auto bigrams = [](const Entry* entry) {
+        return BigramsOf(PatternOrSource(*entry->regex));
+      };
+      for (size_t i = 0; i < std::min(before.size(), after.size()); ++i) {
+        if (least_likeness == 0 ||
+            Likeness(bigrams(before[i]), bigrams(after[i])) >= least_likeness)
+          Pair(*before[i], *after[i]);
+      }
     }
   }
 
   void PairTheLikest() {
-    constexpr double kAlike = 0.55;
     constexpr double kForTheSameScope = 0.15;
     std::multimap<size_t, std::pair<Entry*, std::multiset<int>>> old_by_file;
     for (Entry& entry : sides_[0]) {

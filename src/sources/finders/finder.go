@@ -129,10 +129,38 @@ func asOnePiece(pieces []record, convert func(string) string) []record {
 	return []record{{"text": convert(text)}}
 }
 
+// What is assigned to it or a part of it, or written to it as to a buffer.
+func (s *source) storesInto(node ast.Expr) []ast.Expr {
+	switch parent := s.parents[node].(type) {
+	case *ast.RangeStmt:
+		if parent.X != node {
+			return []ast.Expr{parent.X}
+		}
+	case *ast.IndexExpr:
+		if parent.X == node {
+			return s.storesInto(parent)
+		}
+	case *ast.SelectorExpr:
+		if call, ok := s.parents[parent].(*ast.CallExpr); ok && strings.HasPrefix(parent.Sel.Name, "Write") {
+			return call.Args
+		}
+		return s.storesInto(parent)
+	case *ast.UnaryExpr:
+		if call, ok := s.parents[parent].(*ast.CallExpr); ok && indexIn(call.Args, parent) == 0 {
+			return call.Args[1:]
+		}
+	}
+	if names, values := sidesOf(s.parents[node]); indexIn(names, node) >= 0 {
+		return values
+	}
+	return nil
+}
+
 func (s *source) ingredientsOf(node ast.Node, seen map[*ast.Object]bool) []string {
 	found := []string{}
 	ast.Inspect(node, func(part ast.Node) bool {
-		if literal, ok := part.(*ast.BasicLit); ok {
+		// Most numbers are sizes and indexes. One that has a name may be a count in the pattern.
+		if literal, ok := part.(*ast.BasicLit); ok && (literal.Kind == token.STRING || s.targetOf(part) != nil) {
 			found = append(found, literal.Value)
 		}
 		name, ok := part.(*ast.Ident)
@@ -141,19 +169,8 @@ func (s *source) ingredientsOf(node ast.Node, seen map[*ast.Object]bool) []strin
 		}
 		seen[name.Obj] = true
 		for _, mention := range s.mentions[name.Obj] {
-			names, values := sidesOf(s.parents[mention])
-			if method, ok := s.parents[mention].(*ast.SelectorExpr); ok && strings.HasPrefix(method.Sel.Name, "Write") {
-				if call, ok := s.parents[method].(*ast.CallExpr); ok {
-					names, values = []ast.Expr{mention}, call.Args
-				}
-			}
-			if loop, ok := s.parents[mention].(*ast.RangeStmt); ok {
-				names, values = []ast.Expr{loop.Key, loop.Value}, []ast.Expr{loop.X}
-			}
-			for _, value := range values {
-				if indexIn(names, mention) >= 0 {
-					found = append(found, s.ingredientsOf(value, seen)...)
-				}
+			for _, value := range s.storesInto(mention) {
+				found = append(found, s.ingredientsOf(value, seen)...)
 			}
 		}
 		return true

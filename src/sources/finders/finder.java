@@ -22,7 +22,8 @@ final class Finder {
           "full?", "pattern", "part", "toString", "part");
   private static final Map<String, String> MATCHER_METHODS = Map.of("matches", "full", "lookingAt",
       "match", "replaceAll", "all", "results", "all", "replaceFirst", "search", "region", "offset");
-  private static final Set<String> ADDING_METHODS = Set.of("append", "insert", "add", "addAll", "put");
+  private static final Set<String> ADDING_METHODS =
+      Set.of("append", "insert", "add", "addAll", "put");
 
   private final String text;
   private final CompilationUnitTree unit;
@@ -168,7 +169,10 @@ final class Finder {
       public Void scan(Tree part, Void nothing) {
         if (part == null || !seen.add(part))
           return null;
-        if (part instanceof LiteralTree || LETTERS.containsKey(nameOf(part)))
+        // Most numbers are sizes and indexes. One that has a name may be a count in the pattern.
+        boolean isCount = part.getKind() == Tree.Kind.INT_LITERAL && targetOf(part) != null;
+        if (part.getKind() == Tree.Kind.STRING_LITERAL || part.getKind() == Tree.Kind.CHAR_LITERAL
+            || isCount || LETTERS.containsKey(nameOf(part)))
           found.add(quoted(part.toString()));
         VariableTree variable = variableOf(part);
         if (variable != null) {
@@ -176,9 +180,13 @@ final class Finder {
           if (parents.get(variable) instanceof EnhancedForLoopTree loop)
             scan(loop.getExpression(), null);
           for (Tree name : mentionsOf(variable)) {
-            scan(isAssigned(name) ? parents.get(name) : null, null);
+            Tree place = parents.get(name) instanceof ArrayAccessTree element
+                    && element.getExpression() == name
+                ? element
+                : name;
+            scan(isAssigned(place) ? parents.get(place) : null, null);
             for (MethodInvocationTree call = callOn(name);
-                 call != null && ADDING_METHODS.contains(nameOf(call)); call = callOn(call))
+                call != null && ADDING_METHODS.contains(nameOf(call)); call = callOn(call))
               scan(call.getArguments(), null);
           }
         }
@@ -253,11 +261,14 @@ final class Finder {
       // A matcher that has a name may be asked again, and so may any that outlives this call.
       VariableTree matcher =
           variableOf(((MemberSelectTree) call.getMethodSelect()).getExpression());
-      boolean mayRepeat = parents.get(matcher) instanceof ClassTree || uses.contains("search")
-          || around(call).stream().anyMatch(outer
-              -> outer instanceof LambdaExpressionTree && !around(matcher).contains(outer)
-                  || outer.getKind().name().endsWith("LOOP"));
-      uses.add(matcher == null ? "search?" : mayRepeat ? "all" : "search");
+      boolean isInLoop =
+          around(call).stream().anyMatch(outer -> outer.getKind().name().endsWith("LOOP"));
+      boolean isCaptured = around(call).stream().anyMatch(
+          outer -> outer instanceof LambdaExpressionTree && !around(matcher).contains(outer));
+      if (matcher != null
+          && (parents.get(matcher) instanceof ClassTree || isCaptured || uses.contains("search")))
+        uses.add("again");
+      uses.add(matcher == null ? "search?" : isInLoop ? "all" : "search");
       if (!call.getArguments().isEmpty())
         uses.add("offset");
     } else if (!method.equals("reset")) {
@@ -296,8 +307,10 @@ final class Finder {
     } else {
       List<String> ingredients = new ArrayList<>();
       addIngredients(source, new HashSet<>(), ingredients);
+      int count = ingredients.size();
       if (nameOf(call).equals("compile") && call.getArguments().size() == 2)
         addIngredients(call.getArguments().get(1), new HashSet<>(), ingredients);
+      Collections.sort(ingredients.subList(count, ingredients.size()));
       content = ",\"ingredients\":" + ingredients;
     }
     List<String> scopes =

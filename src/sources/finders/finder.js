@@ -48,6 +48,19 @@ function isAssigned(name) {
   return operator >= ts.SyntaxKind.FirstAssignment && operator <= ts.SyntaxKind.LastAssignment;
 }
 
+function isChanged(node) {
+  const { parent } = node;
+  const steps = [ts.SyntaxKind.PlusPlusToken, ts.SyntaxKind.MinusMinusToken];
+  if (isAssigned(node) || steps.includes(parent.operator)) return true;
+  if (ts.isForOfStatement(parent) || ts.isForInStatement(parent))
+    return parent.initializer === node;
+  const isTarget =
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isObjectLiteralExpression(parent) ||
+    ts.isObjectLiteralElement(parent);
+  return isTarget && isChanged(parent);
+}
+
 // What is assigned to it or a part of it, or added by a method.
 function storesInto(node) {
   const { parent } = node;
@@ -138,7 +151,7 @@ class Source {
       only &&
       ts.isVariableDeclaration(only) &&
       only.initializer &&
-      !this.mentionsOf(only).some(isAssigned);
+      !this.mentionsOf(only).some(isChanged);
     return isConstant ? unwrapped(only.initializer) : node;
   }
 
@@ -194,18 +207,26 @@ class Source {
   ingredientsOf(node, seen = new Set()) {
     if (!node || seen.has(node)) return [];
     seen.add(node);
+    // Most numbers are sizes and indexes. One that has a name may be a count in the pattern.
+    if (ts.isNumericLiteral(node)) return ts.isVariableDeclaration(node.parent) ? [node.text] : [];
+    if (ts.isStringLiteral(node)) return [JSON.stringify(node.text)];
     if (ts.isLiteralExpression(node) || ts.isTemplateLiteralToken(node)) return [node.getText()];
     const parts = [];
     ts.forEachChild(node, (child) => void parts.push(child));
     const declaration = ts.isIdentifier(node) && this.symbolOf(node)?.valueDeclaration;
-    if (declaration?.name && ts.isIdentifier(declaration.name)) {
+    if (declaration?.name && ts.isIdentifier(declaration.name) && !seen.has(declaration.name)) {
+      seen.add(declaration.name);
       const loop = declaration.parent.parent;
       parts.push(declaration.initializer, loop && ts.isForOfStatement(loop) && loop.expression);
       parts.push(...this.mentionsOf(declaration).flatMap(storesInto));
     }
-    if (ts.isPropertyAccessExpression(node)) {
+    if (ts.isPropertyAccessExpression(node) && !seen.has(node.getText())) {
+      const member = node.getText();
+      seen.add(member);
       const namesakes = (this.mentions.get(node.name.text) ?? []).map((name) => name.parent);
-      parts.push(...namesakes.filter((other) => isMember(other, node.name.text)).flatMap(storesInto));
+      const stores = (other) =>
+        isMember(other, node.name.text) && other.getText() === member ? storesInto(other) : [];
+      parts.push(...namesakes.flatMap(stores));
     }
     return parts.flatMap((part) => this.ingredientsOf(part, seen));
   }

@@ -153,11 +153,12 @@ class Source:
         value = values[0] if is_bound_once else node
         return value if isinstance(value, ast.expr) else node
 
-    def member_of_re(self, node: ast.expr) -> str:
+    def member_of_re(self, node: ast.expr, is_owner: bool = False) -> str:
         node = self.definition_of(node)
         if isinstance(node, ast.Attribute):
             is_of_re = ("re" in self.values_of(node.value)
-                        or self.member_of_re(node.value) == "RegexFlag")
+                        or not is_owner
+                        and self.member_of_re(node.value, True) == "RegexFlag")
             return node.attr if is_of_re else ""
         values = self.values_of(node)
         if isinstance(node, ast.Name) and self.has_star_import and not values:
@@ -224,14 +225,19 @@ class Source:
             return
         if variable := self.variable_of(node):
             yield from self.sources[variable]
-        name = node.id if isinstance(node, ast.Name) else "." + node.attr
-        if isinstance(node, ast.Attribute):
-            for scope in self.classes:
+        if isinstance(node, ast.Name):
+            for mention in self.mentions[node.id]:
+                if self.variable_of(mention) == variable:
+                    yield from self.stores_into(mention)
+            return
+        owner = ast.unparse(node.value)
+        for scope in self.classes:
+            if owner == scope.name or owner in ("self", "cls"):
                 yield from self.sources[scope, node.attr]
-        for mention in self.mentions[name]:
-            if isinstance(node, ast.Attribute) or \
-                    self.variable_of(mention) == variable:
-                yield from self.stores_into(mention)
+        for mention in self.mentions["." + node.attr]:
+            stores = self.stores_into(mention)
+            if stores and ast.unparse(getattr(mention, "value")) == owner:
+                yield from stores
 
     def stores_into(self, node: ast.AST) -> list[ast.AST]:
         """What is assigned to it or a part of it, or added by a method."""
@@ -251,7 +257,11 @@ class Source:
                        seen: set[ast.AST]) -> Iterator[str]:
         seen.add(node)
         for part in ast.walk(node):
-            if isinstance(part, ast.Constant):
+            # Most numbers are sizes and indexes. One that has a name may be a
+            # count in the pattern.
+            kinds = (str, bytes, int) if part is node else (str, bytes)
+            if isinstance(part, ast.Constant) and \
+                    isinstance(part.value, kinds):
                 yield ast.unparse(part)
             elif isinstance(part, ast.expr) and \
                     self.member_of_re(part) in re.RegexFlag.__members__:
@@ -368,8 +378,8 @@ class Source:
         except (NotConstant, RecursionError, MemoryError, AttributeError,
                 LookupError, TypeError, ValueError):
             record["ingredients"] = [
-                ingredient for given in (pattern, flags) if given
-                for ingredient in self.ingredients_of(given, set())]
+                *self.ingredients_of(pattern, set()),
+                *sorted(self.ingredients_of(flags, set()) if flags else [])]
         record["start"], record["end"] = self.span_of(pattern)
         return record
 

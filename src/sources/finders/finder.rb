@@ -81,6 +81,7 @@ class Source
     @parents = {}.compare_by_identity
     @values = Hash.new { |all, variable| all[variable] = [] }
     @mentions = Hash.new { |all, variable| all[variable] = [] }
+    @additions = Hash.new { |all, variable| all[variable] = [] }
     @candidates = []
   end
 
@@ -100,6 +101,7 @@ class Source
     in [:regex, *] then @candidates << node
     in [:var_field, Array => name]
       @values[variable_of(name, node)] << (parent[0] == :assign ? parent[2] : nil)
+      @additions[variable_of(name, node)] << parent[3] if parent[0] == :opassign
     in [:var_ref | :const_path_ref, *, Array => name]
       @mentions[variable_of(name, node)] << node
     else @candidates << node if construction?(node)
@@ -212,19 +214,25 @@ class Source
     return [] if !node.is_a?(Array) || seen[node]
 
     seen[node] = true
-    return [node[1].scrub] if %i[@tstring_content @int].include?(node[0])
+    return [node[1].scrub] if node[0] == :@tstring_content
+    # Most numbers are sizes and indexes. One that has a name may be a count in the pattern.
+    return [node[1]] if node[0] == :@int && @parents[node][0] == :assign
     return [node[1]] if node[0] == :@const && OPTIONS.key?(node[1])
 
     parts = node
     if node in [:var_ref | :const_path_ref, *, Array => name]
       variable = variable_of(name, node)
-      parts += @values.fetch(variable, []) + @mentions.fetch(variable, []).map { added_to(_1) }
+      parts += @values.fetch(variable, []) + @additions.fetch(variable, [])
+      parts += @mentions.fetch(variable, []).map { added_to(_1) }
     end
     parts.flat_map { |part| ingredients_of(part, seen) }
   end
 
   def added_to(node)
     ancestors_of(node).take(2).flat_map do |around|
+      is_store = (around in [:assign | :opassign, [:aref_field, *], *])
+      next [around.last] if is_store && around[1][1].equal?(node)
+
       receiver, name, arguments = call_of(around)
       receiver.equal?(node) && ADDING_METHODS.include?(name) ? arguments : []
     end
