@@ -6,6 +6,7 @@ import statistics
 import subprocess
 import tempfile
 import time
+from collections import defaultdict
 from pathlib import Path
 from typing import Optional
 
@@ -40,6 +41,16 @@ def show_campaign(build: Path, scratch: Path) -> None:
         ["Two jobs", f"{count / two:,.0f}", f"{one / two:.2f} of one job"]])
 
 
+def requests_of_worker(logs: Path) -> bytes:
+    """Each copy of an adapter has a log, named after its parent and itself."""
+    by_parent: dict[str, bytes] = defaultdict(bytes)
+    for log in sorted(logs.iterdir()):
+        text = log.read_bytes()
+        # A copy that was ended may have been given half a line.
+        by_parent[log.name.split("-")[0]] += text[:text.rfind(b"\n") + 1]
+    return max(by_parent.values(), key=len)
+
+
 def show_protocol(build: Path, scratch: Path) -> None:
     count = 10_000
     rows = [["Adapter", "Alone: patterns a second", "In a campaign", "Ratio"]]
@@ -49,9 +60,10 @@ def show_protocol(build: Path, scratch: Path) -> None:
         fuzz: Command = [build / "verify", "fuzz", "--seed", "1", "--count",
                          str(count), "--jobs", "1", "--out", scratch / "run",
                          "--oracle-command"]
-        # Each copy of the adapter has a log. The worker's is the longest.
-        measure([*fuzz, f"tee {shlex.quote(str(requests))}/$$ | {adapter}"])
-        log = max(requests.iterdir(), key=lambda path: path.stat().st_size)
+        folder = shlex.quote(str(requests))
+        measure([*fuzz, f"tee {folder}/$PPID-$$ | {adapter}"])
+        log = scratch / f"{name}.jsonl"
+        log.write_bytes(requests_of_worker(requests))
         alone = measure(["sh", "-c", f'{adapter} < "$0" > /dev/null', log])
         whole = measure([*fuzz, adapter])
         rows.append([name, f"{count / alone.seconds:,.0f}",
