@@ -21,6 +21,12 @@ void CountSkip(Work& work, const std::string& engine, const std::string& reason,
       count;
 }
 
+bool IsMostlyUnanswered(const EngineResult& engine) {
+  uint64_t skips = 0;
+  for (const auto& [reason, count] : engine.skips) skips += count;
+  return skips > engine.comparisons || (engine.comparisons == 0 && engine.limit());
+}
+
 void CountWork(const CheckResult& result, Work& work) {
   ++work.patterns;
   work.proved += std::ranges::any_of(result.engines,
@@ -29,6 +35,10 @@ void CountWork(const CheckResult& result, Work& work) {
                      : 0;
   for (const EngineResult& engine : result.engines) {
     work.comparisons[engine.name] += engine.comparisons;
+    if (engine.is_oracle) {
+      ++work.given[engine.name];
+      work.unanswered[engine.name] += IsMostlyUnanswered(engine) ? 1 : 0;
+    }
     if (const Reason& reason = engine.limit()) {
       if (engine.is_oracle && reason.limit == Limit::kSystemMemory) throw std::bad_alloc();
       const bool is_our_budget = !engine.is_oracle || reason.limit == Limit::kSteps;

@@ -34,6 +34,10 @@ Tally TallyFrom(const Json& json) {
   return tally;
 }
 
+void AddTo(Tally& tally, const Tally& more) {
+  for (const auto& [name, count] : more) tally[name] += count;
+}
+
 JsonOut ShardToJson(const Shard& shard) {
   JsonOut json = JsonOut::Object();
   json.Add("seed", shard.seed).Add("index", shard.index).Add("count", shard.count);
@@ -106,22 +110,17 @@ std::vector<std::string> StoppedShardsOf(const Run& run) {
   return sentences;
 }
 
-// An engine gives about a hundred answers to each pattern that it takes.
 std::vector<std::string> BarelyComparedEnginesOf(const Run& run) {
+  // Of fewer, an engine with honest limits may miss most by chance.
+  constexpr uint64_t kFewestPatterns = 100;
   std::vector<std::string> sentences;
-  for (const auto& [name, reasons] : run.work.skipped) {
-    const auto engine = run.engines.find(name);
-    const auto compared = run.work.comparisons.find(name);
-    if (engine == run.engines.end() || engine->second.IsOurs() ||
-        compared == run.work.comparisons.end())
+  for (const auto& [name, unanswered] : run.work.unanswered) {
+    const auto given = run.work.given.find(name);
+    if (given == run.work.given.end() || given->second < kFewestPatterns ||
+        unanswered <= given->second / 2)
       continue;
-    uint64_t skips = 0;
-    for (const auto& [reason, times] : reasons) skips += times;
-    const uint64_t count = compared->second;
-    if (count == 0 || count > run.work.patterns || count >= skips) continue;
-    sentences.push_back(fmt::format("{} skipped nearly everything: it gave {} to {}", name,
-                                    Counted(count, "answer"),
-                                    Counted(run.work.patterns, "pattern")));
+    sentences.push_back(fmt::format("{} gave up on or skipped {} of its {}", name,
+                                    WithCommas(unanswered), Counted(given->second, "pattern")));
   }
   return sentences;
 }
@@ -175,10 +174,10 @@ EngineInfo EngineInfo::Of(const Engine& engine) {
 Work& Work::operator+=(const Work& other) {
   patterns += other.patterns;
   proved += other.proved;
-  for (const auto& [engine, count] : other.comparisons) comparisons[engine] += count;
-  for (const auto& [engine, reasons] : other.skipped) {
-    for (const auto& [reason, count] : reasons) skipped[engine][reason] += count;
-  }
+  AddTo(comparisons, other.comparisons);
+  AddTo(given, other.given);
+  AddTo(unanswered, other.unanswered);
+  for (const auto& [engine, reasons] : other.skipped) AddTo(skipped[engine], reasons);
   return *this;
 }
 
@@ -239,11 +238,15 @@ void AddFields(JsonOut& json, const Work& work) {
   for (const auto& [engine, reasons] : work.skipped) skipped.Add(engine, TallyToJson(reasons));
   json.Add("patterns", work.patterns).Add("proved", work.proved);
   json.Add("comparisons", TallyToJson(work.comparisons)).Add("skipped", skipped);
+  json.Add("given", TallyToJson(work.given)).Add("unanswered", TallyToJson(work.unanswered));
 }
 
 Work WorkFrom(const Json& json) {
-  Work work = {
-      json["patterns"].AsCount(), json["proved"].AsCount(), TallyFrom(json["comparisons"]), {}};
+  Work work = {json["patterns"].AsCount(), json["proved"].AsCount(),
+               TallyFrom(json["comparisons"])};
+  if (const std::optional<Json> given = json.Find("given")) work.given = TallyFrom(*given);
+  if (const std::optional<Json> unanswered = json.Find("unanswered"))
+    work.unanswered = TallyFrom(*unanswered);
   for (const auto& [engine, reasons] : json["skipped"].AsObject())
     work.skipped[engine] = TallyFrom(reasons);
   return work;

@@ -23,7 +23,10 @@ struct Work {
   std::map<std::string, uint64_t> comparisons;  // by engine
   // By engine, then reason: patterns on which it gave up or was compared in less, and answers
   // that it skipped.
-  std::map<std::string, std::map<std::string, uint64_t>> skipped;
+  std::map<std::string, std::map<std::string, uint64_t>> skipped = {};
+  // By oracle: the patterns that it was given, and those of them that it mostly left unanswered.
+  std::map<std::string, uint64_t> given = {};
+  std::map<std::string, uint64_t> unanswered = {};
 };
 
 // One share of one campaign. Of each round of `count` patterns it has one. Which one varies, since

@@ -103,16 +103,17 @@ class Replayer {
     std::vector<bool> is_answered(indexes.size());
     for (Participant& participant : panel.participants()) {
       if (participant.matcher && participant.Tells(question) == Detail::kNothing) {
-        if (!participant.result.is_oracle) continue;
-        for (const size_t index : indexes)
-          Omit(participant, index, "it has no such operation or mode");
+        OmitAll(participant, indexes, "it has no such operation or mode");
         continue;
       }
       const bool has_answered = !participant.answers.empty();
       // In an oracle's own syntax, a stored answer settles what the dialect's rules do not.
       if (!participant.engine.Speaks(*panel.pattern().reading.dialect))
         participant.DropUnspecifiedDetail(question);
-      if (has_answered && participant.answers.empty() && !participant.failure) continue;
+      if (has_answered && participant.answers.empty() && !participant.failure) {
+        OmitAll(participant, indexes, "its dialect does not define the answer");
+        continue;
+      }
       uint64_t& comparisons = replayed_.comparisons[participant.engine.name];
       for (size_t i = 0; i < indexes.size(); ++i) {
         if (const Answer* answer = participant.AnswerFor(i)) {
@@ -144,6 +145,13 @@ class Replayer {
   void Omit(const Participant& participant, size_t index, const std::string& reason) {
     ++replayed_.omissions[{participant.engine.name, reason}];
     replayed_.results[index].unanswered.push_back(participant.engine.name);
+  }
+
+  // What our own engines are not built for is of no interest.
+  void OmitAll(const Participant& participant, std::span<const size_t> indexes,
+               const std::string& reason) {
+    if (!participant.result.is_oracle) return;
+    for (const size_t index : indexes) Omit(participant, index, reason);
   }
 
   // A refusal holds for every case, but a crash or a hang just for the one on which it came.

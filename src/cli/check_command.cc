@@ -62,14 +62,6 @@ void LeaveUndecided(CheckResult& result, Reason reason) {
   result.reason = std::move(reason);
 }
 
-// Who names a language wants to hear about its engine. Empty if that was compared.
-std::string AbsenceOfEngine(const CheckResult& result) {
-  const auto engine = std::ranges::find_if(result.engines, &EngineResult::is_oracle);
-  if (engine == result.engines.end() || engine->comparisons > 0 || !result.findings.empty())
-    return "";
-  return fmt::format("{} was never compared ({})", engine->name, engine->Excuse());
-}
-
 // Where the engine does not backtrack, only the worst kind is of note, as a warning against a port.
 std::optional<GrowthResult> NotableGrowthOf(const CheckedPattern& checked, Call call) {
   std::optional<GrowthResult> notable;
@@ -85,11 +77,11 @@ std::optional<GrowthResult> NotableGrowthOf(const CheckedPattern& checked, Call 
 class CheckRun {
  public:
   CheckRun(const Arguments& arguments, Console& console)
-      : console_(console),
+      : arguments_(arguments),
+        console_(console),
         is_json_(arguments.Has(kJson)),
         is_batch_(arguments.Has(kPatterns)),
         oracles_(arguments),
-        named_oracles_(arguments, oracles_.usual()),
         labeller_(arguments, console),
         settings_(Settings::From(arguments)),
         options_{EffortFrom(arguments, is_batch_), TimeoutFrom(arguments)},
@@ -99,12 +91,6 @@ class CheckRun {
     settings_.SetTypedPattern(text, console_);
     CheckedPattern checked;
     Run(settings_, checked);
-    if (auto* result = std::get_if<CheckResult>(&checked.outcome)) {
-      named_oracles_.Note(*result);
-      const std::string absence = named_oracles_.Absence();
-      if (result->verdict != Verdict::kUndecided && !absence.empty())
-        LeaveUndecided(*result, {Limit::kEngine, absence});
-    }
     Report(checked);
   }
 
@@ -153,8 +139,6 @@ class CheckRun {
       };
     });
     if (!is_json_) console_.Print(tally_.Show(console_.seconds(), console_.style()));
-    if (const std::string absence = named_oracles_.Absence(); !absence.empty())
-      console_.GiveUp(absence);
   }
 
  private:
@@ -203,10 +187,11 @@ class CheckRun {
       // A hang uses up the time by itself.
       if (std::ranges::count(result.findings, Failure::kHang, &Finding::kind) == 0)
         LeaveUndecided(result, gave_up ? gave_up : result.reason);
-      if (settings.language != nullptr && !oracles_.are_named() && !result.reason) {
-        if (const std::string absence = AbsenceOfEngine(result); !absence.empty())
-          LeaveUndecided(result, {Limit::kEngine, absence});
-      }
+      NamedOracles named(arguments_, engines, settings.language);
+      named.Note(result);
+      if (const std::string absence = named.Absence();
+          !absence.empty() && result.verdict != Verdict::kUndecided)
+        LeaveUndecided(result, {Limit::kEngine, absence});
       checked.outcome = std::move(result);
       if (!is_batch_ && !automaton_) checked.growth = NotableGrowthOf(checked, call());
     } catch (const PatternError& error) {
@@ -246,7 +231,6 @@ class CheckRun {
   void Report(const CheckedPattern& checked, const CheckResult& result) {
     const Usage& usage = checked.usage;
     tally_.Add(result);
-    named_oracles_.Note(result);
     if (HasNewFinding(result.findings)) console_.Raise(Status::kDifference);
     if (result.verdict == Verdict::kUndecided) console_.Raise(Status::kUndecided);
     const Style style = console_.style();
@@ -268,11 +252,11 @@ class CheckRun {
     }
   }
 
+  const Arguments& arguments_;
   Console& console_;
   bool is_json_;
   bool is_batch_;
   OraclePool oracles_;
-  NamedOracles named_oracles_;
   Labeller labeller_;
   Settings settings_;
   CheckOptions options_;

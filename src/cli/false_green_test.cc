@@ -33,6 +33,30 @@ TEST_F(NoFalseGreen, ANamedOracleThatGivesUpOnEverything) {
   }
 }
 
+TEST_F(NoFalseGreen, ANamedOracleThatGivesUpOnOneItemOfABatch) {
+  const std::string patterns = folder_.Write("patterns", "a\na{1001}\n");
+  const Ran checked = Verify({"--json", "--oracle", "re2", "--patterns", patterns});
+  EXPECT_THAT(checked.Each("verdict"), ElementsAre("agree", "undecided"));
+  EXPECT_EQ(Do("--oracle re2 --patterns patterns").status, 3);
+  EXPECT_EQ(Do("--patterns patterns").status, 0);
+
+  const std::string cases = folder_.Write("cases", R"({"pattern":"a","input":"b","expected":null}
+{"pattern":"a{1001}","input":"b","expected":null})");
+  EXPECT_THAT(Verify({"replay", "--json", "--oracle", "re2", cases}).Each("verdict"),
+              ElementsAre("pass", "skipped"));
+  EXPECT_THAT(Verify({"replay", "--json", cases}).Each("verdict"), ElementsAre("pass", "pass"));
+}
+
+TEST_F(NoFalseGreen, AnEngineThatCannotStartAgainAfterItsCrash) {
+  folder_.Write("once", R"(mkdir started || exit 7
+    echo '{"name":"once","version":"1","dialect":"re2","offsets":"bytes","unicode":"15.0"}'
+    read -r request; exit 9)");
+  const ShellResult result = Do("--regex 'a+b' --oracle-command 'sh once'");
+  EXPECT_EQ(result.status, 2);
+  EXPECT_THAT(result.output, AllOf(HasSubstr("status 7"), HasSubstr("failed on the pattern a+b"),
+                                   HasSubstr("status 9")));
+}
+
 TEST_F(NoFalseGreen, ButTheDefaultOracleMayGiveUpOnALargePattern) {
   EXPECT_EQ(Do("--effort 1 --regex 'a{1001}'").status, 0);
   EXPECT_EQ(Do("--effort 1 --regex 'a{1001}' --oracle re2").status, 3);
@@ -165,6 +189,28 @@ for r in map(json.loads, sys.stdin):
   EXPECT_EQ(Do("--regex '[a-c]+x[0-9]{3}' --oracle-command 'python3 odd.py'").status, 1);
 }
 
+TEST_F(NoFalseGreen, AnEngineThatGivesUpOnMostPatterns) {
+  folder_.Write("odd.py", R"(import json, subprocess, sys, zlib
+re2 = subprocess.Popen([sys.argv[1], "serve", "re2"], stdin=-1, stdout=-1)
+print(re2.stdout.readline().decode(), end="", flush=True)
+for line in sys.stdin.buffer:
+    if zlib.crc32(json.loads(line)["pattern"].encode()) % 10 < int(sys.argv[2]):
+        print('{"gave_up":"no"}', flush=True)
+        continue
+    re2.stdin.write(line)
+    re2.stdin.flush()
+    print(re2.stdout.readline().decode(), end="", flush=True)
+)");
+  const auto status_at = [&](int tenths) {
+    return Do(fmt::format("fuzz --seed 1 --count 120 --out run{0} --oracle-command "
+                          "\"python3 odd.py '{1}' {0}\"",
+                          tenths, NERODE_VERIFY))
+        .status;
+  };
+  EXPECT_EQ(status_at(2), 0);
+  EXPECT_EQ(status_at(8), 3);
+}
+
 TEST_F(NoFalseGreen, AnEngineThatAnswersHardlyAnything) {
   folder_.Write("odd.py", R"(import json, sys
 print('{"name":"odd","version":"1","dialect":"re2","offsets":"bytes","unicode":"15.0","ops":["full"]}', flush=True)
@@ -181,7 +227,7 @@ for r in map(json.loads, sys.stdin):
       Do("fuzz --seed 1 --count 600 --out run --patterns easy --ledger known --oracle-command "
          "'python3 odd.py'");
   EXPECT_EQ(result.status, 3);
-  EXPECT_THAT(result.output, AllOf(HasSubstr("odd skipped nearly everything"),
+  EXPECT_THAT(result.output, AllOf(HasSubstr("odd gave up on or skipped"),
                                    Not(HasSubstr("no longer reproduces"))));
 }
 

@@ -7,11 +7,13 @@
 
 namespace nerode {
 
-NamedOracles::NamedOracles(const Arguments& arguments, std::span<const Engine> engines) {
+NamedOracles::NamedOracles(const Arguments& arguments, std::span<const Engine> engines,
+                           const Language* language) {
+  const bool are_named = arguments.Has(kOracle) || language != nullptr;
   std::vector<std::string> of_all;
   for (const Engine& engine : engines) {
     const bool is_command = !engine.command.empty();
-    if (!engine.is_oracle() || (!is_command && !arguments.Has(kOracle))) continue;
+    if (!engine.is_oracle() || !(is_command || are_named)) continue;
     if (!is_command && arguments.Text(kOracle) == "all") {
       of_all.push_back(engine.name);
     } else {
@@ -53,6 +55,21 @@ void NamedOracles::Note(const Replayed& replayed) {
   }
   for (const auto& [omission, count] : replayed.omissions) excuses_.insert(omission);
   for (const ReplayResult& result : replayed.results) Note(result.findings);
+}
+
+void NamedOracles::SkipUnanswered(Replayed& replayed) const {
+  std::vector<std::string> names;
+  for (const std::vector<std::string>& list : wanted_)
+    names.insert(names.end(), list.begin(), list.end());
+  if (names.empty()) return;
+  for (ReplayResult& result : replayed.results) {
+    const auto is_silent = [&](const std::string& name) {
+      return std::ranges::count(result.unanswered, name) > 0;
+    };
+    if (result.verdict != CaseVerdict::kPass || !std::ranges::all_of(names, is_silent)) continue;
+    result.verdict = CaseVerdict::kSkipped;
+    result.reason = names.size() == 1 ? names[0] + " gave no answer" : "no oracle gave an answer";
+  }
 }
 
 std::string NamedOracles::Absence() const {

@@ -104,6 +104,7 @@ class ReplayRun {
       return replayed;
     }
     Replayed replayed = Replay(entries, options_);
+    named_oracles_.SkipUnanswered(replayed);
     for (ReplayResult& result : replayed.results) labeller_.Label(result.findings, engines_);
     return replayed;
   }

@@ -517,6 +517,16 @@ TEST_F(Sources, PairARegexThatHasMovedToAnotherFileByItsLine) {
   EXPECT_THAT(Json("diff").Each("verdict"), ElementsAre("different"));
 }
 
+TEST_F(Sources, FailOnALostFlagThatAddsToTheMatch) {
+  const auto status_of = [&](const std::string& before, const std::string& after) {
+    Edited("a.js", before, after);
+    return Json("diff").status;
+  };
+  EXPECT_EQ(status_of("/a/d.exec(s).indices;", "/a/.exec(s).indices;"), 1);
+  EXPECT_EQ(status_of("/a/.exec(s);", "/a/d.exec(s);"), 0);
+  EXPECT_EQ(status_of("/a/d.test(s);", "/a/.test(s);"), 0);
+}
+
 TEST_F(Sources, PassOverAnEditThatTouchesNoRegex) {
   for (
       const Edit& edit : std::vector<Edit>{

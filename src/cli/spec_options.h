@@ -13,7 +13,8 @@ inline constexpr Option kSpec = {"spec", "FILE",
                                  "a Lex file, an ANTLR grammar, or regular definitions", true};
 inline constexpr Option kScanner = {
     "scanner", "CMD",
-    "with --spec: test this program, which reads stdin and prints a token a line"};
+    "with --spec: test this program, which reads stdin and prints a token a line; --timeout is "
+    "then for one run of it (default 5)"};
 inline constexpr Option kSuite = {"suite", "DIR",
                                   "with --spec: write inputs and their tokens here"};
 inline constexpr Option kAllRemarks = {"all", nullptr, "with --spec: show every remark"};

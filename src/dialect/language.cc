@@ -42,7 +42,7 @@ std::vector<Language> MakeLanguages() {
            .letters = WithUsualLetters({{.letter = 'u', .off = {Mode::kUtf16}},
                                         {.letter = 'v', .on = {Mode::kSets}, .off = {Mode::kUtf16}},
                                         {.letter = 'y', .on = {Mode::kSticky}},
-                                        {'d'},
+                                        {.letter = 'd', .adds = "indices"},
                                         {'g'}}),
            .exclusive = "uv",
            .modes = {Mode::kUtf16},

@@ -31,6 +31,7 @@ struct Language {
     std::string_view inside = {};  // letters for (?…) at the pattern's start
     Modes on = {};
     Modes off = {};
+    std::string_view adds = {};  // to what the program is told of a match
   };
 
   Id id;

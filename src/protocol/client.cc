@@ -12,6 +12,8 @@
 #include "dialect/editions.h"
 #include "engines/unicode_probe.h"
 #include "protocol/adapter.h"
+#include "support/escape.h"
+#include "support/wording.h"
 
 namespace nerode {
 namespace {
@@ -97,7 +99,13 @@ class ProtocolMatcher : public BatchMatcher {
     const bool has_stalled = failure.kind() == EngineFailure::Kind::kHang;
     std::optional<Deadline> patience;
     for (const std::string& input : inputs) {
-      adapter_->Ask(pattern_, question, {&input, 1}, answers, seconds);
+      try {
+        adapter_->Ask(pattern_, question, {&input, 1}, answers, seconds);
+      } catch (const BadInput& error) {
+        // The run ends here, and this is the only trace of the failure.
+        throw BadInput(fmt::format("{}; it had just failed on the pattern {}: {}", error.what(),
+                                   Printable(Shortened(pattern_.text, 200)), failure.what()));
+      }
       if (!patience) patience.emplace(seconds / 2);              // after the restart
       if (has_stalled && patience->Passed()) throw OutOfTime();  // slow, but not stuck
     }

@@ -7,6 +7,7 @@
 #include "report/finding_text.h"
 #include "report/lint_report.h"
 #include "sources/edit_check.h"
+#include "support/ascii.h"
 #include "support/escape.h"
 
 namespace nerode {
@@ -15,6 +16,19 @@ namespace {
 UsedPair PairOf(const JudgedEdit& edit) {
   const auto& [before, after] = edit.sides;
   return {{before.text, after.text}, {before.usage, after.usage}};
+}
+
+// A flag that is gone, and with it a part of each match's result. Null if there is none.
+const Language::Letter* LostPartOfResult(const JudgedEdit& edit) {
+  const auto& [before, after] = edit.sides;
+  const Language* language = LanguageOfEngine(after.usage.reading.dialect->name);
+  if (language == nullptr || after.calls.only_tests) return nullptr;
+  for (const Language::Letter& flag : language->letters) {
+    if (!flag.adds.empty() && IsAmong(flag.letter, before.usage.letters) &&
+        !IsAmong(flag.letter, after.usage.letters))
+      return &flag;
+  }
+  return nullptr;
 }
 
 class EditWriter {
@@ -88,6 +102,13 @@ class EditWriter {
   }
 
   void WriteSameness() {
+    if (const Language::Letter* lost = LostPartOfResult(edit_)) {
+      notice_.level = Notice::Level::kError;
+      notice_.message =
+          fmt::format("this regex finds the same matches, but without the flag {} they have no {}",
+                      lost->letter, lost->adds);
+      return;
+    }
     const std::optional<EquivResult>& groups = edit_.meaning.groups;
     if (groups && groups->witness) {
       const Example& example = *groups->witness;
