@@ -212,11 +212,13 @@ class EquivRun {
     const auto& [left, right] = pair.settings;
     const bool is_of_programs = left.language != nullptr || right.language != nullptr;
     std::vector<Engine> oracles = oracles_.ToCompare(left, right);
+    // In a batch, a real engine costs more than all else. It runs there only if it is asked for.
+    for (const Settings& side : pair.settings) {
+      if (!is_batch_) oracles = oracles_.WithEngineOf(side, std::move(oracles));
+    }
     pair.used = {{left.pattern, right.pattern},
                  {left.UsageBeside(oracles), right.UsageBeside(oracles)}};
     pair.query = Query::Of(by_, left.call, is_of_programs);
-    // In a batch, a real engine costs more than all else. It runs there only if it is asked for.
-    if (!is_batch_) oracles = oracles_.WithEngineOf(left, std::move(oracles));
     QueryOptions options = options_;
     options.tries_oracles = !is_batch_ || is_of_programs || oracles_.are_named();
     const Stopwatch stopwatch;

@@ -35,12 +35,11 @@ void RunPort(const Settings& source, const std::string& target_name, std::option
              const Arguments& arguments, Console& console) {
   const Settings target = TargetNamed(target_name, source);
   const OraclePool pool(arguments);
-  std::vector<Engine> oracles = pool.ToCompare(source, target);
+  const std::vector<Engine> oracles = pool.WithEngineOf(target, pool.ToCompare(source, target));
   PortRequest request = {.text = source.pattern,
                          .usage = source.UsageBeside(oracles),
                          .group_names = {},
                          .target = {target.UsageBeside(oracles).reading.dialect, target.language}};
-  oracles = pool.WithEngineOf(target, std::move(oracles));
   const bool is_of_programs = source.language != nullptr || target.language != nullptr;
   const Query query = Query::Of(by || source.call || is_of_programs ? by : Aspect::kSpan,
                                 source.call, is_of_programs);

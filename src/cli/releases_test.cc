@@ -53,6 +53,13 @@ TEST(Releases, AVerdictSaysWhatItHoldsFor) {
               HasSubstr("python 3.15, leaving out "));
 }
 
+TEST(Releases, TheEngineThatRunsDecidesTheRules) {
+  const Json verdict = Verify({"equiv", "--json", "--syntax", "perl", "a+", "aa*"}).Records().at(0);
+  EXPECT_THAT(
+      verdict.Strings("tried_in"),
+      testing::Contains("perl " + verdict["releases"].AsArray().at(0)["release"].AsString()));
+}
+
 TEST(Releases, EachNewLetterCameWithItsVersionOfUnicode) {
   UnicodeVersion before = {5, 2};
   for (const auto [version, code] : NewLetters()) {
