@@ -110,14 +110,15 @@ std::vector<std::string> StoppedShardsOf(const Run& run) {
   return sentences;
 }
 
-std::vector<std::string> BarelyComparedEnginesOf(const Run& run) {
+// Those that answered less than one pattern in so many.
+std::vector<std::string> LittleComparedEnginesOf(const Run& run, uint64_t one_in) {
   // Of fewer, an engine with honest limits may miss most by chance.
   constexpr uint64_t kFewestPatterns = 100;
   std::vector<std::string> sentences;
   for (const auto& [name, unanswered] : run.work.unanswered) {
     const auto given = run.work.given.find(name);
     if (given == run.work.given.end() || given->second < kFewestPatterns ||
-        unanswered <= given->second / 2)
+        given->second - unanswered >= given->second / one_in)
       continue;
     sentences.push_back(fmt::format("{} gave up on or skipped {} of its {}", name,
                                     WithCommas(unanswered), Counted(given->second, "pattern")));
@@ -210,7 +211,8 @@ std::vector<std::string> GapsOf(const Run& run) {
   std::vector<std::string> gaps = StoppedShardsOf(run);
   // One shard of a campaign is what one machine reports on.
   AppendAll(gaps, MissingShardsOf(run, /*fewest=*/2));
-  AppendAll(gaps, BarelyComparedEnginesOf(run));
+  // A small engine may lack most of its dialect's syntax, and still be well tested in the rest.
+  AppendAll(gaps, LittleComparedEnginesOf(run, /*one_in=*/20));
   return gaps;
 }
 
@@ -228,7 +230,7 @@ std::vector<std::string> NoticesOf(const Run& run) {
     notices.push_back(fmt::format("the known finding {} no longer reproduces", id));
   }
   AppendAll(notices, StoppedShardsOf(run));
-  AppendAll(notices, BarelyComparedEnginesOf(run));
+  AppendAll(notices, LittleComparedEnginesOf(run, /*one_in=*/2));
   if (run.shards.size() > 1 || run.is_merged) AppendAll(notices, MissingShardsOf(run, 1));
   return notices;
 }

@@ -194,21 +194,24 @@ TEST_F(NoFalseGreen, AnEngineThatGivesUpOnMostPatterns) {
 re2 = subprocess.Popen([sys.argv[1], "serve", "re2"], stdin=-1, stdout=-1)
 print(re2.stdout.readline().decode(), end="", flush=True)
 for line in sys.stdin.buffer:
-    if zlib.crc32(json.loads(line)["pattern"].encode()) % 10 < int(sys.argv[2]):
+    if zlib.crc32(json.loads(line)["pattern"].encode()) % 100 < int(sys.argv[2]):
         print('{"gave_up":"no"}', flush=True)
         continue
     re2.stdin.write(line)
     re2.stdin.flush()
     print(re2.stdout.readline().decode(), end="", flush=True)
 )");
-  const auto status_at = [&](int tenths) {
-    return Do(fmt::format("fuzz --seed 1 --count 120 --out run{0} --oracle-command "
-                          "\"python3 odd.py '{1}' {0}\"",
-                          tenths, NERODE_VERIFY))
-        .status;
+  const auto giving_up_on = [&](int percent) {
+    return Do(
+        fmt::format("fuzz --seed 1 --count 300 --out run{0} --oracle-command "
+                    "\"python3 odd.py '{1}' {0}\"",
+                    percent, NERODE_VERIFY));
   };
-  EXPECT_EQ(status_at(2), 0);
-  EXPECT_EQ(status_at(8), 3);
+  EXPECT_THAT(giving_up_on(20).output, Not(HasSubstr("gave up on or skipped")));
+  const ShellResult most = giving_up_on(80);
+  EXPECT_EQ(most.status, 0);
+  EXPECT_THAT(most.output, HasSubstr("gave up on or skipped"));
+  EXPECT_EQ(giving_up_on(98).status, 3);
 }
 
 TEST_F(NoFalseGreen, AnEngineThatAnswersHardlyAnything) {
