@@ -18,6 +18,11 @@ std::string LabelOf(const EngineResult& engine) {
   return Printable(engine.is_oracle ? engine.name + ' ' + engine.version : engine.name);
 }
 
+// Others of ours have taken its place, so it gets no row of its own.
+bool IsUnfit(const EngineResult& engine) {
+  return !engine.is_oracle && engine.gave_up.limit == Limit::kAbility;
+}
+
 Cell OutcomeOf(const EngineResult& engine, const CheckResult& result) {
   const std::string tested = "tested on " + Counted(engine.tested, "input");
   const auto blamed = std::ranges::find_if(
@@ -39,6 +44,7 @@ std::string EngineTable(const CheckResult& result, Style style) {
                             RightAligned("time", Tone::kFaint),
                             {"result", Tone::kFaint}}};
   for (const EngineResult& engine : result.engines) {
+    if (IsUnfit(engine)) continue;
     rows.push_back({{LabelOf(engine)},
                     {engine.size ? Counted(engine.size->count, engine.size->unit) : "-"},
                     RightAligned(Duration(engine.seconds)),
@@ -88,6 +94,13 @@ std::string Evidence(const CheckResult& result, Style style) {
     add("", result.coverage ? Describe(*result.coverage)
                             : "no DFA was built, so inputs came from the pattern");
   }
+  std::map<std::string, std::vector<std::string>> unfit;
+  for (const EngineResult& engine : result.engines) {
+    if (IsUnfit(engine)) unfit[engine.gave_up.message].push_back(engine.name);
+  }
+  for (const auto& [reason, names] : unfit)
+    add("not run",
+        fmt::format("{}{}: {}", names.size() > 1 ? "each of " : "", Listed(names), reason));
   for (const auto& [text, names] : EnginesBy(&EngineResult::read_as, result)) {
     add("note", fmt::format("{} {} given {}", Listed(names), names.size() == 1 ? "was" : "were",
                             ShowPattern(text)));
@@ -122,9 +135,9 @@ std::string VerdictLine(const CheckResult& result, Style style) {
                            : ", as the ledger knows (so the status is 0; see --no-ledger)");
   }
   for (const EngineResult& engine : result.engines) {
-    if (engine.comparisons == 0) names.push_back(Printable(engine.name));
+    if (engine.comparisons == 0 && !IsUnfit(engine)) names.push_back(Printable(engine.name));
   }
-  const size_t compared = result.engines.size() - names.size();
+  const auto compared = std::ranges::count_if(result.engines, &EngineResult::comparisons);
   if (!result.surveys.empty()) {
     return fmt::format("{}: no engine breaks its own rules; given the same meaning, {} agree on {}",
                        style.Paint(Tone::kGood, "agree"), Counted(compared, "engine"),
@@ -153,16 +166,18 @@ std::string ShowAnswers(const CheckResult& result, TextUnit unit, Style style) {
   for (const Survey& survey : result.surveys)
     text += ShowSurvey(survey, result.findings, unit, style);
   if (!text.empty()) return text;
+  std::vector<std::string> names;
+  for (const EngineResult& engine : result.engines) {
+    if (!IsUnfit(engine)) names.push_back(engine.name);
+  }
   for (auto shown = result.users_inputs.begin(); shown != result.users_inputs.end();) {
     const std::string& input = shown->input;
     std::vector<Row> rows = {{{""}}};
-    for (const EngineResult& engine : result.engines) rows.push_back({{Printable(engine.name)}});
+    for (const std::string& name : names) rows.push_back({{Printable(name)}});
     do {
       rows[0].push_back({ShowQuestion(shown->question), Tone::kFaint});
-      for (size_t i = 0; i < result.engines.size(); ++i) {
-        const auto named = std::ranges::find_if(shown->answers, [&](const NamedAnswer& n) {
-          return n.engine == result.engines[i].name;
-        });
+      for (size_t i = 0; i < names.size(); ++i) {
+        const auto named = std::ranges::find(shown->answers, names[i], &NamedAnswer::engine);
         rows[i + 1].push_back(named == shown->answers.end() ? Cell{"·", Tone::kFaint}
                                                             : Cell{ShowAnswer(named->answer)});
       }
