@@ -118,6 +118,16 @@ TEST(Dot, HasItsLabelsReadAsPeopleWriteThem) {
               HasSubstr("no arrow marks the start"));
 }
 
+TEST(Dot, HasNothingReadOtherwiseThanMeantInSilence) {
+  for (const char* label : {"\"0 - 9\"", "\"Σ - a\"", "\"0 + 1\"", "\"a ∪ b\""})
+    EXPECT_THAT(ComplaintAbout(DotOn(label)), HasSubstr("is read as a character")) << label;
+  for (const char* label : {"\"+ - a\"", "\"a, -, b\""})
+    EXPECT_EQ(ComplaintAbout(DotOn(label)), "") << label;
+  EXPECT_THAT(ComplaintAbout(DotOn("a]; r -> q [color=red")), HasSubstr("r is taken for no state"));
+  EXPECT_THAT(ComplaintAbout(DotOn("a") + DotOn("b")), HasSubstr("several graphs"));
+  EXPECT_EQ(AcceptedBy("digraph { node [shape=doublecircle]; s [style=invis]; s -> p }"), "ε");
+}
+
 TEST(DiagramJson, HasItsFaultsNamed) {
   EXPECT_EQ(ComplaintAbout(R"({"states":[{"id":0}],"edges":[{"from":0,"to":1,"label":"a"}]})"),
             "f: in edge number 1: no state has the id 1");

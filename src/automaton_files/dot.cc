@@ -24,6 +24,8 @@ Json ParseWithGraphviz(std::string_view text) {
     throw BadInput("Graphviz reads DOT, and is not installed; run: sudo apt-get install graphviz");
   if (run.has_timed_out()) throw OutOfTime();
   if (run.has_succeeded() && run.output.empty()) throw BadInput("it holds no digraph");
+  if (run.output.find("\n}\n{") != std::string::npos)
+    throw BadInput("it holds several graphs; give each automaton a file of its own");
   if (run.has_succeeded()) return Json::ParseObject(run.output);
   std::string_view message = run.stderr_tail;
   if (const size_t name = message.find("<stdin>: "); name != std::string_view::npos)
@@ -81,10 +83,11 @@ DotNode NodeOfDot(const Json& node) {
   const std::string label = PlainDotText(node.StringOr("label", "\\N"), name);
   if (label == "…") throw BadInput("the diagram is cut short; write it without --limit");
   const int outlines = ParseNumber<int>(node.StringOr("peripheries", "")).value_or(1);
-  const bool is_text = shape == "point" || shape == "none" || shape.starts_with("plain") ||
-                       node.StringOr("style", "").find("invis") != std::string::npos;
+  const bool is_invisible = node.StringOr("style", "").find("invis") != std::string::npos;
+  const bool is_text =
+      shape == "point" || shape == "none" || shape.starts_with("plain") || is_invisible;
   return {Trimmed(label).empty() ? name : label, is_text,
-          shape.starts_with("double") || outlines > 1};
+          !is_invisible && (shape.starts_with("double") || outlines > 1)};
 }
 
 std::vector<DotArrow> ArrowsOfDot(const Json& graph) {
@@ -127,14 +130,20 @@ void ReadDot(std::string_view text, AutomatonDraft& draft) {
         (!node.is_left && !node.is_text))
       node.state = draft.AddState(node.name, /*is_start=*/false, node.is_accepting);
   }
-  if (std::ranges::all_of(
-          arrows, [&](const DotArrow& arrow) { return nodes.at(arrow.from).state.has_value(); }))
+  const auto starts = std::ranges::count_if(
+      arrows, [&](const DotArrow& arrow) { return !nodes.at(arrow.from).state; });
+  if (starts == 0)
     throw BadInput("no arrow marks the start; add one, as in: start [shape=point]; start -> q0");
   for (const DotArrow& arrow : arrows) {
     const std::optional<NfaStateId> from = nodes.at(arrow.from).state;
     const NfaStateId to = nodes.at(arrow.to).state.value_or(NfaStateId());
     if (!from) {
       draft.MakeStart(to);
+      if (const DotNode& mark = nodes.at(arrow.from); starts > 1 && !mark.is_text) {
+        draft.Warn(0, fmt::format("{:.40} is taken for no state but a mark of the start, since "
+                                  "nothing enters it and its arrow has no label",
+                                  mark.name));
+      }
       continue;
     }
     try {

@@ -31,6 +31,11 @@ void AutomatonDraft::Warn(size_t line, std::string message) {
 void AutomatonDraft::WarnOfLabel(size_t line, const EdgeLabel& label) {
   if (label.is_guessed)
     Warn(line, "a sign that looks like ε is read as ε; put it in quotes for the character");
+  if (!label.operator_sign.empty()) {
+    Warn(line, Quoted(label.operator_sign) +
+                   " is read as a character; write 0-9 for a range, a,b for a choice, and other "
+                   "for the rest");
+  }
   for (const std::u32string& string : label.strings) {
     Warn(line,
          fmt::format("{} is read as {} in a row, and not as a choice",

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "regex/pattern.h"
 #include "regex/textbook_symbols.h"
@@ -54,6 +55,11 @@ std::optional<CharSet> ReadRange(std::string_view item) {
                         std::ranges::count(kEllipses, between) > 0;
   if (!is_range || codes.front() >= codes.back()) return std::nullopt;
   return CharSet{{codes.front(), codes.back()}};
+}
+
+bool LooksLikeOperator(std::string_view item) {
+  constexpr std::array<std::string_view, 7> kSigns = {"-", "+", "∪", "∩", "\\", "∖", ".."};
+  return std::ranges::count(kSigns, item) > 0 || std::ranges::count(kMinuses, item) > 0;
 }
 
 void AddItem(std::string_view item, EdgeLabel& label) {
@@ -122,9 +128,12 @@ EdgeLabel ParseEdgeLabel(std::string_view text) {
       label.characters = label.characters | *range;
       continue;
     }
-    for (const std::string_view part :
-         IsOneCharacter(item) ? std::vector{item} : ItemsOf(item, " |"))
-      AddItem(part, label);
+    const std::vector parts = IsOneCharacter(item) ? std::vector{item} : ItemsOf(item, " |");
+    for (const std::string_view part : parts) AddItem(part, label);
+    for (size_t at = 1; at + 1 < parts.size(); ++at) {
+      if (LooksLikeOperator(parts[at]) && !LooksLikeOperator(parts[at - 1]))
+        label.operator_sign = parts[at];
+    }
   }
   return label;
 }

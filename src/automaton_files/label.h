@@ -17,6 +17,7 @@ struct EdgeLabel {
   bool is_other = false;                     // less what the state's other edges take
   std::vector<std::u32string> strings = {};  // of several characters in a row
   bool is_guessed = false;                   // a sign such as € is taken for ε
+  std::string operator_sign = {};            // as in 0 - 9, and taken for a character
 };
 
 // Throws BadInput.

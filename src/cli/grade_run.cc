@@ -25,6 +25,8 @@ std::optional<Recognizer> ReadGradedPattern(const std::string& text, Settings& s
         "blanks, ε, ∅, Σ and ∪ are characters here; --syntax textbook reads them as books do");
   for (size_t at = 1; !settings.syntax && at < text.size(); ++at) {
     if (text[at] != '+' || text[at - 1] == '\\' || !WarnOfPlus(text, at)) continue;
+    const size_t bracket = text.find_last_of("[]", at);
+    if (bracket != std::string::npos && text[bracket] == '[') continue;
     console.PrintNote("+ repeats what stands before it; a union is written |");
     break;
   }

@@ -55,9 +55,10 @@ class Scanner {
   void Run() {
     if (spec_.is_steered_from_outside) {
       listener_.on_note(
-          {}, spec_.notation == Spec::Notation::kLex
-                  ? "code outside the actions may change the start condition; it is not run"
-                  : "the lexer's superclass or members may change tokens; they are not run");
+          {},
+          spec_.notation == Spec::Notation::kLex
+              ? "code outside the actions may change the start condition or the text; it is not run"
+              : "the lexer's superclass or members may change tokens; they are not run");
     }
     while (const std::optional<Lexeme> lexeme = tokenizer_.Next(conditions_.current())) {
       if (!lexeme->rule) {

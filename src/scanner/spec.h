@@ -143,8 +143,8 @@ struct Spec {
   Regex trees;  // its root means nothing
   IdVector<RuleId, Rule> rules;
   IdVector<ConditionId, Condition> conditions{1, {"INITIAL"}};
-  bool is_steered_from_outside = false;  // code other than actions may change the condition
-  bool is_watched_from_outside = false;  // or read it
+  bool is_steered_from_outside = false;  // other code may change the condition or the text
+  bool is_watched_from_outside = false;  // or read the condition
   ScannerOptions options;
   std::vector<FileWarning> warnings;
   std::shared_ptr<const Spec> over_characters;

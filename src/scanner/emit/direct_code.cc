@@ -37,7 +37,17 @@ std::vector<std::string> BlockTestsFor(const std::bitset<256>& bytes) {
   return tests;
 }
 
+bool MayDefineMacros(const Code& code) {
+  const std::vector<std::string_view> tokens = CTokens(code.text);
+  return std::ranges::adjacent_find(tokens, [](std::string_view first, std::string_view second) {
+           return first == "#" && (second == "define" || second == "include");
+         }) != tokens.end();
+}
+
 IdVector<RuleId, bool> FindRulesWithCode(const Spec& spec) {
+  // The skeleton has looked for YY_USER_ACTION and its like before the rules section begins.
+  const bool may_all_have = std::ranges::any_of(spec.locals, MayDefineMacros) ||
+                            std::ranges::any_of(spec.clauses, MayDefineMacros, &Clause::code);
   IdVector<RuleId, bool> has_code(spec.rules.size());
   bool has_any = false;
   for (size_t index = spec.clauses.size(); index-- > 0;) {
@@ -48,7 +58,7 @@ IdVector<RuleId, bool> FindRulesWithCode(const Spec& spec) {
         return token != "{" && token != "}" && token != ";";
       });
     }
-    if (clause.rule) has_code[*clause.rule] = has_any;
+    if (clause.rule) has_code[*clause.rule] = has_any || may_all_have;
   }
   return has_code;
 }

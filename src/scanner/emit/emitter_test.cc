@@ -63,6 +63,30 @@ x\n+y     { yyless(2); printf("%d", yylineno); }
        "%array\n%option main\n%%\nab yymore();\ncd { yyless(3); unput('e'); printf(\"<%s>\", "
        "yytext); }",
        "abcd", "<abc>ed", false},
+      {"ArrayKeepsItsEditsForMore", R"(%array
+%option main
+%%
+a     { yytext[0] = 'X'; yymore(); }
+c-    { yytext[--yyleng] = 0; yymore(); }
+d     { unput('b'); yymore(); }
+b     printf("<%s %d>", yytext, yyleng);
+)",
+       "ac-b d", "<Xcb 3> <db 2>"},
+      {"HookDefinedAmongTheRules", R"(%option main
+%%
+%{
+int column = 0;
+#undef YY_USER_ACTION
+#define YY_USER_ACTION column += yyleng;
+%}
+[a-z]+  printf("<%d>", column);
+" "+    ;
+)",
+       "ab   c d", "<2><6><8>"},
+      {"FirstEndRuleWins",
+       "%option main\n%x A\n%%\na BEGIN A;\n<A><<EOF>> { printf(\"1\"); return 0; }\n"
+       "<*><<EOF>> { printf(\"2\"); return 0; }",
+       "a", "1", false},
       {"Reject",
        "%option main\n%%\na|ab |\nabc { printf(\"<%s>\", yytext); REJECT; }\nab/c { "
        "printf(\"!\"); REJECT; }",

@@ -20,7 +20,7 @@ constexpr std::string_view kFlexInternals =
     "yy_prev_more_offset yy_find_action yy_get_next_buffer yy_get_previous_state yy_try_NUL_trans "
     "yy_init_globals yy_flex_strlen yy_flex_strncpy YY_CHAR YY_END_OF_BUFFER YY_LESS_LINENO "
     "YY_LINENO_REWIND_TO YY_RESTORE_YY_MORE_OFFSET YY_STATE_BUF_SIZE YY_TRAILING_MASK "
-    "YY_TRAILING_HEAD_MASK";
+    "YY_TRAILING_HEAD_MASK EOB_ACT_CONTINUE_SCAN EOB_ACT_END_OF_FILE EOB_ACT_LAST_MATCH";
 
 class InternalsFinder {
  public:

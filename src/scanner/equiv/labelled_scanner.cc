@@ -107,13 +107,15 @@ std::string LabelledScanner::LabelOfEnd(ConditionId condition) const {
   while (std::ranges::count(seen, condition) == 0) {
     seen.push_back(condition);
     const std::optional<Effect>& effect = spec_.conditions[condition].at_end;
-    if (!effect || effect->rest == "yyterminate ( ) ; ") {
+    const bool shows_moves = effect && ComparesAllCode() && !effect->moves.empty();
+    if (!effect || (effect->rest == "yyterminate ( ) ; " && !shows_moves)) {
       // Otherwise the last action would run again.
       if (ComparesAllCode() && !label.empty()) add("{ yyterminate ( ) ; }");
       return label;
     }
     add(Describe(*effect, /*is_skipped=*/false) + DescribeMoves(*effect));
-    if (!effect->unfollowed.empty()) return label;
+    // After yyterminate, the next call of the scanner starts where the moves have led.
+    if (!effect->unfollowed.empty() && !shows_moves) return label;
     condition = effect->ConditionAfter(condition);
   }
   if (ComparesAllCode() && condition != seen.back())

@@ -33,14 +33,14 @@ class LexCode {
   }
 
   // These macros run for every match, also where the action is empty.
-  bool SeesEveryMatch() const {
-    return Mentions("YY_USER_ACTION") || Mentions("YY_RULE_SETUP") || Mentions("YY_BREAK");
-  }
+  bool SeesEveryMatch() const { return Mentions("YY_USER_ACTION") || Mentions("YY_RULE_SETUP"); }
 
-  // Then two actions with the same text need not do the same.
+  // Then two actions with the same text need not do the same. Without its YY_BREAK, an action
+  // runs on into the next.
   bool DependsOnOrderOfRules() const {
     return has_code_between_rules_ || actions_.Mentions("static") || actions_.Mentions("#") ||
-           Mentions("goto") || Mentions("yy_act") || Mentions("YY_NUM_RULES");
+           Mentions("goto") || Mentions("yy_act") || Mentions("YY_NUM_RULES") ||
+           Mentions("YY_BREAK");
   }
 
  private:
@@ -128,6 +128,10 @@ void RequireTheRestAlike(const Spec& left, const Spec& right) {
   }
   if (const auto names = left.options.RunTimeDifferencesFrom(right.options); !names.empty())
     throw GaveUp(Limit::kAbility, "they differ in %option " + Listed(names));
+  if (left.HasLineStartRule() != right.HasLineStartRule() &&
+      (left_code.Mentions("YY_AT_BOL") || left_code.Mentions("yy_at_bol")))
+    throw GaveUp(Limit::kAbility,
+                 "code reads YY_AT_BOL, which only a scanner with a ^ rule keeps up to date");
   if (ConditionNames(left) != ConditionNames(right) &&
       (ShowsConditionNumbers(left, left_code) || ShowsConditionNumbers(right, right_code)))
     throw GaveUp(

@@ -1,6 +1,7 @@
 #include "scanner/equiv/lex_equiv.h"
 
 #include "scanner/scanner_test.h"
+#include "support/fields.h"
 
 namespace nerode {
 namespace {
@@ -80,6 +81,31 @@ TEST(LexEquiv, KnowsWhatCodeOutsideTheActionsCanSee) {
               HasSubstr("number the start conditions"));
   const std::string including = " #include \"moves.h\"\n%x S\n%%\na enter();\n";
   EXPECT_EQ(ComparedWhole(including + "<S>b return B;", including + "<S>b return C;"), "on b");
+}
+
+// Built with flex, the two files of each pair behave differently.
+TEST(LexEquiv, ProvesNothingThatOtherCodeCanTellApart) {
+  const std::string unread = "%x A\n%%\n[a-z]+ { back(); BEGIN(A); }\n<A>[a-z]+ return @;\n%%\n";
+  const std::string moved = "%x A B\n%%\nx { @ }\n<A>y return 1;\n<B>y return 2;\n%%\n";
+  for (const auto& [file, left, right] : std::vector<std::array<std::string, 3>>{
+           {"%x C\n%%\n# BEGIN(C);\n<C><<EOF>> { warn(); @ yyterminate(); }", "BEGIN(0);", ""},
+           {"%x C\n%%\n# BEGIN(C);\n<C><<EOF>> { @ yyterminate(); }", "BEGIN(0);", ""},
+           {unread + "void back(n) int n; { yyless(0); }", "1", "2"},
+           {unread + "namespace { void back() { yyless(0); } }", "1", "2"},
+           {unread + "auto back = [] { yyless(0); };", "1", "2"},
+           {"%x B\n%%\n# { BEGIN(B); return 1; }\n<B>^x return @;\n<B>.|\\n BEGIN(0);\n%%\n"
+            "void fresh(void) { yy_set_bol(1); }",
+            "2", "3"},
+           {moved + "auto b = [] { BEGIN(B); };", "BEGIN(A); b();", "b(); BEGIN(A);"},
+           {moved, "BEGIN(A); t = yylex();", "t = yylex(); BEGIN(A);"},
+           {" #define YY_DECL int next(void)\n" + moved, "BEGIN(A); next();", "next(); BEGIN(A);"},
+           {" #define YY_BREAK\n%%\na f();\n@", "b g(); break;\nc h(); break;",
+            "c h(); break;\nb g(); break;"},
+           {"%%\na { f(); // note @\n g();\n }", "\\", ""},
+           {"%%\n@a ECHO;\nb f(YY_AT_BOL());", "^a ECHO;\n", ""}}) {
+    EXPECT_NE(ComparedWhole(Replaced(file, "@", left), Replaced(file, "@", right)), "same") << file;
+    EXPECT_EQ(ComparedWhole(Replaced(file, "@", left), Replaced(file, "@", left)), "same") << file;
+  }
 }
 
 TEST(LexEquiv, KeepsApartActionsThatHaveStateOfTheirOwn) {

@@ -34,6 +34,11 @@ std::vector<std::string_view> CTokens(std::string_view code) {
   while (!code.empty()) {
     const std::string_view token = code.substr(0, CTokenLength(code));
     code.remove_prefix(token.size());
+    // To the compiler, though not to flex, a backslash continues a comment.
+    for (std::string_view line = token; token.starts_with("//") && line.ends_with('\\');) {
+      line = code.substr(0, code.find('\n', 1));
+      code.remove_prefix(line.size());
+    }
     if (!IsAmong(token[0], " \t\n\r\f\v\\") && !token.starts_with("//") && !token.starts_with("/*"))
       tokens.push_back(token);
   }

@@ -19,10 +19,11 @@ using Names = std::set<std::string_view>;
 
 constexpr std::string_view kMoves = "BEGIN yy_push_state yy_pop_state yy_start";
 constexpr std::string_view kConditionReaders = "YY_START YYSTATE yy_top_state";
-constexpr std::string_view kOtherSteering =
-    "REJECT yyless yymore unput yyunput input yyinput yyterminate yyrestart yy_set_bol "
-    "yy_switch_to_buffer yypush_buffer_state yypop_buffer_state yy_flush_buffer YY_FLUSH_BUFFER "
-    "YY_NEW_FILE yy_scan_string yy_scan_bytes yy_scan_buffer";
+constexpr std::string_view kTextSteering =
+    "REJECT yyless yymore unput yyunput input yyinput yy_set_bol yy_c_buf_p";
+constexpr std::string_view kInputSteering =
+    "yyterminate yyrestart yy_switch_to_buffer yypush_buffer_state yypop_buffer_state "
+    "yy_flush_buffer YY_FLUSH_BUFFER YY_NEW_FILE yy_scan_string yy_scan_bytes yy_scan_buffer";
 
 Names NamesOf(std::string_view list) {
   const std::vector<std::string_view> names = SplitFields(list, " ");
@@ -79,7 +80,9 @@ void AddStatementMacros(Tokens tokens, Names& macros) {
 class Helpers {
  public:
   void AddAll(std::string_view code) {
-    AddFunctions(ReadDirectives(code));
+    const std::vector<std::string_view> tokens = ReadDirectives(code);
+    plain_code_.insert(plain_code_.end(), tokens.begin(), tokens.end());
+    AddFunctions(tokens);
     IndexUsers();
   }
 
@@ -107,9 +110,7 @@ class Helpers {
   Names Variables(const std::vector<std::vector<std::string_view>>& actions) const {
     Names variables = NamesOf("yytext yyleng yylineno yylval YY_START YYSTATE");
     for (const auto& action : actions) AddVariables(action, variables);
-    for (const Helper& helper : helpers_) {
-      if (!helper.name.empty()) AddVariables(helper.body, variables);  // not an enum
-    }
+    for (const Helper& helper : helpers_) AddVariables(helper.body, variables);
     return variables;
   }
 
@@ -127,10 +128,18 @@ class Helpers {
     return macros;
   }
 
-  bool AnyFunctionUses(const Names& names) const {
-    return std::ranges::any_of(helpers_, [&](const Helper& helper) {
-      return !helper.is_macro && Uses(helper.body, names);
-    });
+  // This does not rest on finding the functions, which C and C++ can write in many ways.
+  bool AnyFunctionUses(const Names& names) const { return Uses(plain_code_, names); }
+
+  // The names under which an action may call the scanner again.
+  Names EntryPoints() const {
+    Names names = NamesOf("yylex yyparse");
+    for (const Helper& helper : helpers_) {
+      const auto parameters = std::ranges::find(helper.body, "(");
+      if (helper.name == "YY_DECL" && parameters != helper.body.begin())
+        names.insert(*std::prev(parameters));
+    }
+    return names;
   }
 
   // Those that the scanner itself may expand, such as YY_USER_INIT, yywrap and ECHO.
@@ -180,21 +189,29 @@ class Helpers {
     }
   }
 
+  // A brace without parameters before it, as of a namespace, is looked into.
   void AddFunctions(Tokens tokens) {
     std::string_view name;
+    bool is_head = false;
     size_t depth = 0;
     for (size_t at = 0; at < tokens.size(); ++at) {
       const std::string_view token = tokens[at];
-      if (depth == 0 && token == "(" && name.empty() && at > 0) name = tokens[at - 1];
-      if (depth == 0 && token == ";") name = {};
-      if (token == "{" && depth++ == 0) helpers_.push_back({std::exchange(name, {}), {}, false});
-      if (depth > 0) helpers_.back().body.push_back(token);
-      if (token == "}" && depth > 0) --depth;
+      if (depth == 0) {
+        if (token == "(" && !std::exchange(is_head, true)) name = TokenAt(tokens, at - 1);
+        // In the old style, the parameters' declarations stand before the brace.
+        const bool opens = token == "{" && (is_head || TokenAt(tokens, at - 1) == ";");
+        is_head &= token != ";" && !opens;
+        if (!opens) continue;
+        helpers_.push_back({name, {}, /*is_macro=*/false});
+      }
+      helpers_.back().body.push_back(token);
+      depth += token == "{" ? 1 : token == "}" ? -1 : 0;
     }
   }
 
   std::vector<Helper> helpers_;
   std::map<std::string_view, std::vector<size_t>> users_;  // of each name, among the helpers
+  std::vector<std::string_view> plain_code_;               // outside directives and actions
   size_t indexed_ = 0;
   bool includes_own_file_ = false;
 };
@@ -272,10 +289,17 @@ class EffectReader {
     }
     for (const Clause& clause : spec.clauses) helpers_.AddMacros(clause.code.text);
     helpers_.AddAll(spec.epilogue.text);
-    moving_ = helpers_.WithUsers(NamesOf(kMoves), /*only_macros=*/false);
-    steering_ = NamesOf(kMoves);
-    steering_.merge(NamesOf(kOtherSteering));
+    moving_ = helpers_.EntryPoints();
+    if (const auto prefix = spec.options.Text("prefix"))
+      moving_.insert(prefixed_entry_ = *prefix + "lex");
+    moving_.merge(NamesOf(kMoves));
+    steering_ = moving_;
+    steering_.merge(NamesOf(kTextSteering));
+    steering_.merge(NamesOf(kInputSteering));
+    moving_ = helpers_.WithUsers(moving_, /*only_macros=*/false);
     steering_ = helpers_.WithUsers(steering_, /*only_macros=*/false);
+    sees_moves_from_outside_ =
+        IsUsedOutsideActions(kMoves) || IsUsedOutsideActions(kConditionReaders);
     rejecting_ = helpers_.WithUsers({"REJECT"}, /*only_macros=*/true);
     returning_ = helpers_.WithUsers({"return"}, /*only_macros=*/true);
     leaving_ = helpers_.WithUsers(NamesOf("return break continue goto REJECT yyterminate"), true);
@@ -317,7 +341,8 @@ class EffectReader {
       with_moves += text;
     }
     // Code that reads or sets the condition tells whether it comes before a move or after.
-    if (effect.is_opaque || has_hidden_move) effect.rest = with_moves;
+    const bool may_call_it = sees_moves_from_outside_ && effect.rest.find('(') != std::string::npos;
+    if (effect.is_opaque || has_hidden_move || may_call_it) effect.rest = with_moves;
     if (effect.rest.find_first_not_of("{} ") == std::string::npos) effect.rest.clear();
     return effect;
   }
@@ -376,6 +401,8 @@ class EffectReader {
 
   const Spec& spec_;
   Helpers helpers_;
+  std::string prefixed_entry_;
+  bool sees_moves_from_outside_ = false;
   Names moving_;
   Names steering_;
   Names rejecting_;
@@ -401,7 +428,7 @@ void FindEffects(Spec& spec) {
       std::ranges::all_of(spec.rules, [](const Rule& rule) { return rule.effect.IsPlain(); });
   // If nothing here can enter a condition, then a file that is included may.
   spec.is_steered_from_outside =
-      reader.IsUsedOutsideActions(kMoves) ||
+      reader.IsUsedOutsideActions(kMoves) || reader.IsUsedOutsideActions(kTextSteering) ||
       (reader.includes_own_file() && all_are_plain && HasConditionThatNoMoveEnters(spec));
   spec.is_watched_from_outside = reader.IsUsedOutsideActions(kConditionReaders);
 

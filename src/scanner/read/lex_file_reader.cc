@@ -164,11 +164,13 @@ class LexFileReader {
   void ReadEndRule(size_t begin, Conditions conditions) {
     if (conditions.empty())
       conditions = ConditionsWhere([](const Condition& condition) { return !condition.at_end; });
-    for (const ConditionId id : conditions) {
+    std::erase_if(conditions, [&](ConditionId id) {
       Condition& condition = spec_.conditions[id];
-      if (condition.at_end) in_.Fail(begin, condition.name + " has an <<EOF>> rule already");
-      condition.at_end.emplace();
-    }
+      if (!std::exchange(condition.at_end, Effect())) return false;
+      spec_.warnings.push_back({fmt::format("{}:{}", spec_.name, in_.LineAt(begin)),
+                                condition.name + " has an <<EOF>> rule already, which wins"});
+      return true;
+    });
     if (!IsAmong(in_.Peek(), " \t\n")) in_.Fail(begin, "<<EOF>> cannot be part of a pattern");
     ReadAction({.code = {}, .ends = std::move(conditions)});
     // With no condition left for it, flex keeps the code but never runs it.
