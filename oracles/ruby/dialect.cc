@@ -6,33 +6,11 @@
 
 #include "oracles/common_rules.h"
 #include "oracles/oniguruma/oracle.h"
+#include "oracles/ruby/memo.h"
 #include "oracles/ruby/oracle.h"
-#include "regex/shapes.h"
-#include "support/release.h"
 
 namespace nerode {
 namespace {
-
-// By Ruby's features 19104 and 19725, and Regexp.linear_time? in 4.0. A count inside another repeat
-// spoils the memo unless the compiler writes it out, which goes by the size of its code.
-bool IsMemoizedByRuby(const Regex& regex, std::string_view release) {
-  const Features features = regex.features();
-  if (Release::Of(release) < Release::Of(regex.is_regular() ? "3.2" : "3.3") ||
-      features.Has(Feature::kBackReference) || features.Has(Feature::kConditional))
-    return false;
-  const IdVector<NodeId, Contents> contents = ContentsOf(regex);
-  IdVector<NodeId, bool> has_count(regex.node_count(), false);
-  for (const NodeId id : regex.node_ids()) {
-    const Node& node = regex[id];
-    for (const NodeId child : regex.children(id)) has_count[id] = has_count[id] || has_count[child];
-    const bool commits = node.kind == NodeKind::kAtomic ||
-                         (node.kind == NodeKind::kLook && node.direction == Direction::kAhead);
-    if ((commits && contents[id].group) || (node.kind == NodeKind::kRepeat && has_count[id]))
-      return false;
-    has_count[id] = has_count[id] || node.min > 1 || (node.max > 1 && node.max != kUnbounded);
-  }
-  return true;
-}
 
 // From RbConfig::CONFIG["UNICODE_VERSION"], and Ruby's bug 21503.
 History RubyHistory() {

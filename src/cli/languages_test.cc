@@ -138,7 +138,27 @@ TEST(Languages, TakeALiteralWhereThatIsPlain) {
               testing::StartsWith("/a/i\n"));
 }
 
+TEST(Languages, ProveNothingOfAPatternThatIsAboutLoneSurrogates) {
+  const auto status_of = [](const char* left, const char* right) {
+    return Verify({"equiv", "--lang", "python", left, right}).status;
+  };
+  EXPECT_EQ(status_of(R"([^\ud800-\udfff])", "(?s)."), 3);
+  EXPECT_EQ(status_of(R"([\ud800-\udbff])", R"([\ud800-\udfff])"), 3);
+  EXPECT_EQ(status_of(R"([a\ud800])", "b"), 1);
+  EXPECT_EQ(status_of(R"([\x00-\U0010ffff])", "(?s)."), 0);
+  EXPECT_EQ(Verify({"equiv", "--lang", "python", "--to", "js", R"([\udc80-\udcff])"}).status, 3);
+}
+
+TEST(Languages, SayThatAQuestionIsAboutOneCall) {
+  EXPECT_THAT(Verify({"equiv", "--lang", "python", "--by", "groups", "a+@a", "(?<!a)a+@a"}).out,
+              HasSubstr("That is for the call search"));
+}
+
 TEST(Languages, ReadALiteralAsTheirCompilersDo) {
+  for (const auto& [literal, meant] :
+       {std::pair("/a\\\nb/", "/ab/"), {R"(%r-[a\-c]-)", "/[a-c]/"}, {R"(%r|a\|b|)", "/a[|]b/"}})
+    EXPECT_EQ(Verify({"equiv", "--lang", "ruby", "--literal", literal, meant}).status, 0)
+        << literal;
   const auto read = [](const char* language, const char* text) {
     return Verify({"--oracle", "none", "--lang", language, "--literal", "--regex", text});
   };

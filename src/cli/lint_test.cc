@@ -118,6 +118,25 @@ TEST(Lint, CallsNothingSlowThatItsEngineDoesNotBacktrackOn) {
   EXPECT_THAT(rules("ruby@3.3", "^(a+)+(?=b)"), IsEmpty());
   EXPECT_THAT(rules("ruby@3.4", R"(^(b)(a+)+\1)"), ElementsAre("slow"));
   EXPECT_THAT(rules("ruby@3.4", R"(^(?:a+|\d{1,400})+$)"), ElementsAre("slow"));
+  for (const char* slow : {R"(\A(?!\s*#)(\w+\s?)*\z)", R"(\A(?:\d++,)*+(\w+\s?)*\z)",
+                           R"(\A(?!\R)(\w+\s?)*\z)", R"(\s{2,}$)"})
+    EXPECT_THAT(rules("ruby@3.4", slow), ElementsAre("slow")) << slow;
+  for (const char* memoized : {R"(\A(?=.*\d)(\w+\s?)*\z)", R"(\A\d{4}-(\w+\s?)*\z)"})
+    EXPECT_THAT(rules("ruby@3.4", memoized), IsEmpty()) << memoized;
+}
+
+TEST(Lint, OffersJavaNoPossessiveLoopThatCannotReachItsMinimum) {
+  const auto fix_of = [](const char* pattern) {
+    return LintRecord("java@17", pattern, {"--rules", "overflow"})["problems"].AsArray().at(0).Find(
+        "fix");
+  };
+  EXPECT_FALSE(fix_of(R"((?:\r\n|\r|\n){2,})"));
+  EXPECT_TRUE(fix_of(R"((?:\r\n|\r|\n)+)"));
+}
+
+TEST(Lint, CallsNoPatternDeadThatIsAboutLoneSurrogates) {
+  EXPECT_THAT(RulesIn(LintRecord("python", R"([\udc80-\udcff])")), IsEmpty());
+  EXPECT_THAT(RulesIn(LintRecord("js", R"(\p{Cs})", {"--flags", "u"})), IsEmpty());
 }
 
 TEST(Lint, FindsTheLoopsThatOverflowJavasStack) {

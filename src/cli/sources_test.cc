@@ -131,6 +131,7 @@ func f(s string) {
 }
 
 TEST_F(Sources, AreReadAsRubyReadsThem) {
+  EXPECT_THAT(Found("b.rb", R"(%r-[a\-c]-.match?(s))"), ElementsAre("1 [a-c] / search"));
   EXPECT_THAT(Found("a.rb", R"rb(DIGIT = /\d/i.freeze
 NUMBER = %r{#{DIGIT}+/}x
 def f(s)

@@ -65,7 +65,8 @@ class GroundRewriter {
     builder_.Add(regex_.features());
     for (const BlindSpot& spot : regex_.blind_spots()) {
       const auto occurs = [&](const CharSet& set) { return !(set & allowed_).empty(); };
-      if (std::ranges::all_of(spot.run, occurs)) builder_.Add(spot);
+      if (spot.cause == BlindSpot::Cause::kSurrogate || std::ranges::all_of(spot.run, occurs))
+        builder_.Add(spot);
     }
     const NodeId root = builder_.Concat(parts);
     return std::move(builder_).Finish(root);

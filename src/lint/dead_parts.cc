@@ -30,7 +30,8 @@ void CheckThatTreeTellsAll(const Regex& regex) {
   if (regex.features().Has(Feature::kSearchStart) && !IsSticky(regex))
     throw GaveUp(Limit::kAbility, "it depends on where the search starts");
   for (const BlindSpot& spot : regex.blind_spots()) {
-    if (spot.cause == BlindSpot::Cause::kLongFolding) throw GaveUp(Limit::kAbility, spot.reason());
+    if (spot.cause == BlindSpot::Cause::kLongFolding || spot.cause == BlindSpot::Cause::kSurrogate)
+      throw GaveUp(Limit::kAbility, spot.reason());
   }
 }
 

@@ -49,7 +49,8 @@ class Rewriter {
   }
 
   void AddForRecursion(const Ast& loop) {
-    if (loop.greedy) Replace(loop.span, TextOf(loop) + '+');
+    // In Java's possessive loop, no iteration gives text back to let the next reach the minimum.
+    if (loop.greedy && loop.min <= 1) Replace(loop.span, TextOf(loop) + '+');
     const Ast& body = loop.children[0];
     const Ast& inner = body.children[0];
     CharSet all;

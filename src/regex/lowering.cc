@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "dialect/language.h"
 #include "regex/long_foldings.h"
 #include "regex/set_lowering.h"
 #include "regex/shapes.h"
@@ -16,6 +17,31 @@ namespace {
 bool HasName(const Ast& node) { return node.is(Ast::Kind::kCapture) && !node.name.empty(); }
 bool IsProperty(const Ast& node) { return node.is(Ast::Kind::kProperty); }
 
+constexpr CharRange kSurrogates = {0xD800, 0xDFFF};
+
+// Those that it is about. A wide range that merely passes over them is not.
+CharSet SurrogatesNamedIn(const Ast& node) {
+  if (IsProperty(node) && (node.name.ends_with("Cs") || node.name.ends_with("Surrogate")))
+    return {kSurrogates};
+  if (node.is(Ast::Kind::kChar) || node.is(Ast::Kind::kRange)) {
+    const CharRange ends = node.ends();
+    return IsSurrogate(ends.first) || IsSurrogate(ends.last) ? CharSet{ends} & CharSet{kSurrogates}
+                                                             : CharSet();
+  }
+  CharSet named;
+  for (const Ast& child : node.children) {
+    if (const CharSet more = SurrogatesNamedIn(child); !more.empty()) named = named | more;
+  }
+  return named;
+}
+
+// Our texts have none, unless they are read as UTF-16.
+bool MayMeetLoneSurrogates(const Reading& reading) {
+  const Language* language = LanguageOfEngine(reading.dialect->name);
+  return reading.unit == TextUnit::kCodePoint && language != nullptr &&
+         !language->index_unit.is_byte();
+}
+
 class Lowering {
  public:
   Lowering(const Ast& tree, const Reading& reading, NodeSpans* spans = nullptr)
@@ -25,6 +51,7 @@ class Lowering {
         semantics_(dialect_.semantics),
         uncertain_(UncertainIn(semantics_.unicode)),
         is_sticky_(reading.modes.Has(Mode::kSticky)),
+        surrogates_(MayMeetLoneSurrogates(reading) ? SurrogatesNamedIn(tree) : CharSet()),
         scope_(reading),
         builder_(reading.unit),
         captures_only_names_(dialect_.syntax.parentheses.names_silence_others &&
@@ -37,6 +64,7 @@ class Lowering {
     if (is_sticky_) root = builder_.Concat(std::array{Assert(Ast::Assertion('G')), root});
     builder_.CheckSize(root, tree_.span);
     foldings_.AddBlindSpots(builder_);
+    if (!surrogates_.empty()) builder_.Add({{surrogates_}, BlindSpot::Cause::kSurrogate});
     return std::move(builder_).Finish(root);
   }
 
@@ -427,6 +455,7 @@ class Lowering {
   const CharSet& uncertain_;
   bool has_left_out_uncertain_ = false;
   bool is_sticky_;
+  CharSet surrogates_;
   Scope scope_;
   RegexBuilder builder_;
   LongFolder foldings_;

@@ -24,7 +24,8 @@ RegularKind RegularKindOf(const Node& node) {
 const char* BlindSpot::reason() const {
   return std::array{"ignoring case may match one character with several, as ß with ss",
                     "\\b looks back past combining marks",
-                    "a character's class depends on the version of Unicode"}
+                    "a character's class depends on the version of Unicode",
+                    "a surrogate stands alone, which Nerode cannot follow"}
       .at(Index(cause));
 }
 

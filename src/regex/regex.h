@@ -103,6 +103,7 @@ struct BlindSpot {
     kLongFolding,
     kMark,          // it counts as part of a word or not by what precedes it, and that is all
     kOtherUnicode,  // our tables are of another version than the dialect's
+    kSurrogate,     // the pattern names one, and a program's string may hold it alone
   };
 
   const char* reason() const;

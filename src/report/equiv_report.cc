@@ -251,6 +251,11 @@ std::string ShowRemarks(const UsedPair& pair, const QueryResult& result, Style s
             ? "The groups of the first match are the same too (proved)."
             : "The groups were not compared; --by groups does that.");
   }
+  const Aspect aspect = result.decisive.criterion.aspect;
+  if (LanguageOf(pair) != nullptr && !result.call && result.by_call.empty() &&
+      result.decisive.verdict == Sameness::kEquivalent &&
+      (aspect == Aspect::kSpan || aspect == Aspect::kGroups))
+    add("That is for the call search; with --call, --by asks about another, such as all.");
   const RealTrial& trial = result.trial;
   if (!trial.departure && !trial.engines.empty())
     add(fmt::format("Tried in {} on {}.", Printable(Listed(trial.engines)),

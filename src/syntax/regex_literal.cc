@@ -81,6 +81,21 @@ std::string AsPerlsEngineGetsIt(std::string_view pattern, char delimiter) {
   return text;
 }
 
+// Ruby joins continued lines, and takes the backslash off a delimiter that is no operator. Off a
+// slash it changes nothing.
+std::string AsRubysEngineGetsIt(std::string_view pattern, char delimiter) {
+  std::string text;
+  for (size_t at = 0; at < pattern.size(); ++at) {
+    if (pattern[at] == '\\' && at + 1 < pattern.size()) {
+      const char next = pattern[++at];
+      if (next == '\n') continue;
+      if (next != delimiter || IsAmong(next, "$()*+./<>?[]^{|}")) text += '\\';
+    }
+    text += pattern[at];
+  }
+  return text;
+}
+
 }  // namespace
 
 RegexLiteral ParseRegexLiteral(std::string_view text, const Language& language) {
@@ -94,6 +109,8 @@ RegexLiteral ParseRegexLiteral(std::string_view text, const Language& language) 
                     language.title));
   if (language.id == Language::Id::kPerl)
     literal->pattern = AsPerlsEngineGetsIt(literal->pattern, delimited[0]);
+  if (language.id == Language::Id::kRuby)
+    literal->pattern = AsRubysEngineGetsIt(literal->pattern, delimited[0]);
   return *std::move(literal);
 }
 

@@ -172,7 +172,10 @@ class Source
   def source_of(node)
     return unless node[0] == :regex
 
-    joined(node[1]) { |raw| raw.gsub(/\\./m) { |pair| pair == "\\\n" ? '' : pair } }
+    # A delimiter that is no operator loses its backslash. A slash means the same with one.
+    delimiter = node[2][:opening][-1].delete('$()*+./<>?[]^{|}')
+    plain = { "\\\n" => '', "\\#{delimiter}" => delimiter }
+    joined(node[1]) { |raw| raw.gsub(/\\./m) { |pair| plain.fetch(pair, pair) } }
   end
 
   def joined(parts)
