@@ -15,7 +15,7 @@ bool IsCounted(const Node& repeat) {
 
 // What a part of a pattern holds, itself included.
 struct Holdings {
-  void Add(NodeId id, const Regex& regex) {
+  void Add(NodeId id, const Regex& regex, bool is_looped = false) {
     const Node& node = regex[id];
     repeat |= node.kind == NodeKind::kRepeat;
     count |= IsCounted(node);
@@ -23,9 +23,9 @@ struct Holdings {
     atomic |= node.kind == NodeKind::kAtomic || ends_line_break;  // as \R is, in Onigmo
     look |= node.kind == NodeKind::kLook;
     if (node.kind == NodeKind::kChars) characters.insert(node.set);
-    if (node.max == kUnbounded && regex[regex.child(id)].kind == NodeKind::kChars)
-      looped_characters.insert(regex[regex.child(id)].set);
-    for (const NodeId child : regex.children(id)) Add(child, regex);
+    if (node.kind == NodeKind::kChars && is_looped) looped_characters.insert(node.set);
+    for (const NodeId child : regex.children(id))
+      Add(child, regex, is_looped || node.max == kUnbounded);
   }
 
   bool repeat = false;
@@ -33,7 +33,7 @@ struct Holdings {
   bool atomic = false;
   bool look = false;
   std::set<SetId> characters = {};
-  std::set<SetId> looped_characters = {};  // each the whole body of a loop
+  std::set<SetId> looped_characters = {};
 };
 
 // Onigmo makes a loop atomic by itself if what follows cannot start with its character.

@@ -112,13 +112,10 @@ std::vector<std::string> StoppedShardsOf(const Run& run) {
 
 // Those that answered less than one pattern in so many.
 std::vector<std::string> LittleComparedEnginesOf(const Run& run, uint64_t one_in) {
-  // Of fewer, an engine with honest limits may miss most by chance.
-  constexpr uint64_t kFewestPatterns = 100;
   std::vector<std::string> sentences;
   for (const auto& [name, unanswered] : run.work.unanswered) {
     const auto given = run.work.given.find(name);
-    if (given == run.work.given.end() || given->second < kFewestPatterns ||
-        given->second - unanswered >= given->second / one_in)
+    if (given == run.work.given.end() || given->second - unanswered >= given->second / one_in)
       continue;
     sentences.push_back(fmt::format("{} gave up on or skipped {} of its {}", name,
                                     WithCommas(unanswered), Counted(given->second, "pattern")));

@@ -114,6 +114,17 @@ Settings SettingsOf(const Side& side, const Arguments& arguments) {
   return settings;
 }
 
+// The proof stands, but who names an engine expects it to run.
+std::vector<std::string> WarnOfUntried(const QueryResult& result, std::span<const Engine> oracles) {
+  std::vector<std::string> warnings;
+  if (result.decisive.verdict != EquivResult::Verdict::kEquivalent) return warnings;
+  for (const Engine& oracle : oracles) {
+    if (std::ranges::count(result.trial.engines, oracle.name + ' ' + oracle.version) == 0)
+      warnings.push_back(oracle.name + " gave no answer, so the pair was not tried in it");
+  }
+  return warnings;
+}
+
 class EquivRun {
  public:
   EquivRun(const Arguments& arguments, Console& console)
@@ -230,6 +241,8 @@ class EquivRun {
       QueryResult& result = pair.result.emplace(
           nerode::Compare(patterns[0], patterns[1], pair.query, oracles, options));
       labeller_.Label(result, oracles);
+      if (oracles_.are_named())
+        std::ranges::move(WarnOfUntried(result, oracles), std::back_inserter(pair.warnings));
     } catch (const GaveUp& limit) {
       pair.result = {EquivResult::Undecided(Doubt::kGaveUp, limit.what())};
       pair.result->decisive.criterion = pair.query.criteria().front();
@@ -244,7 +257,7 @@ class EquivRun {
 
   void Report(const Pair& pair) {
     for (const std::string& warning : pair.warnings)
-      console_.PrintWarning(pair.place, Printable(warning));
+      console_.PrintWarning(is_batch_ ? pair.place : "verify", Printable(warning));
     ++verdicts_[std::string(pair.result ? NameOf(pair.result->decisive.verdict) : "refused")];
     console_.Raise(pair.result ? StatusOf(*pair.result) : Status::kBadInput);
     if (!pair.result) console_.PrintError(pair.place, pair.refusal_shown);

@@ -39,6 +39,9 @@ TEST_F(NoFalseGreen, ANamedOracleThatGivesUpOnOneItemOfABatch) {
   EXPECT_THAT(checked.Each("verdict"), ElementsAre("agree", "undecided"));
   EXPECT_EQ(Do("--oracle re2 --patterns patterns").status, 3);
   EXPECT_EQ(Do("--patterns patterns").status, 0);
+  EXPECT_THAT(Do("equiv --oracle re2 'a{1001}' 'a{1000}a'").output,
+              HasSubstr("re2 gave no answer"));
+  EXPECT_THAT(Do("equiv --oracle re2 a+ 'aa*'").output, Not(HasSubstr("no answer")));
 
   const std::string cases = folder_.Write("cases", R"({"pattern":"a","input":"b","expected":null}
 {"pattern":"a{1001}","input":"b","expected":null})");

@@ -144,6 +144,7 @@ TEST(Languages, ProveNothingOfAPatternThatIsAboutLoneSurrogates) {
   };
   EXPECT_EQ(status_of(R"([^\ud800-\udfff])", "(?s)."), 3);
   EXPECT_EQ(status_of(R"([\ud800-\udbff])", R"([\ud800-\udfff])"), 3);
+  EXPECT_EQ(status_of(R"([a\ud800]b)", R"(a[b\ud800])"), 3);
   EXPECT_EQ(status_of(R"([a\ud800])", "b"), 1);
   EXPECT_EQ(status_of(R"([\x00-\U0010ffff])", "(?s)."), 0);
   EXPECT_EQ(Verify({"equiv", "--lang", "python", "--to", "js", R"([\udc80-\udcff])"}).status, 3);

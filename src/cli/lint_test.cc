@@ -118,8 +118,9 @@ TEST(Lint, CallsNothingSlowThatItsEngineDoesNotBacktrackOn) {
   EXPECT_THAT(rules("ruby@3.3", "^(a+)+(?=b)"), IsEmpty());
   EXPECT_THAT(rules("ruby@3.4", R"(^(b)(a+)+\1)"), ElementsAre("slow"));
   EXPECT_THAT(rules("ruby@3.4", R"(^(?:a+|\d{1,400})+$)"), ElementsAre("slow"));
-  for (const char* slow : {R"(\A(?!\s*#)(\w+\s?)*\z)", R"(\A(?:\d++,)*+(\w+\s?)*\z)",
-                           R"(\A(?!\R)(\w+\s?)*\z)", R"(\s{2,}$)"})
+  for (const char* slow :
+       {R"(\A(?!\s*#)(\w+\s?)*\z)", R"(\A(?:\d++,)*+(\w+\s?)*\z)", R"(\A(?!\R)(\w+\s?)*\z)",
+        R"(\s{2,}$)", R"(\A(?!(?:www\.)*example)(?:\w+\.?)*\z)"})
     EXPECT_THAT(rules("ruby@3.4", slow), ElementsAre("slow")) << slow;
   for (const char* memoized : {R"(\A(?=.*\d)(\w+\s?)*\z)", R"(\A\d{4}-(\w+\s?)*\z)"})
     EXPECT_THAT(rules("ruby@3.4", memoized), IsEmpty()) << memoized;
@@ -137,6 +138,7 @@ TEST(Lint, OffersJavaNoPossessiveLoopThatCannotReachItsMinimum) {
 TEST(Lint, CallsNoPatternDeadThatIsAboutLoneSurrogates) {
   EXPECT_THAT(RulesIn(LintRecord("python", R"([\udc80-\udcff])")), IsEmpty());
   EXPECT_THAT(RulesIn(LintRecord("js", R"(\p{Cs})", {"--flags", "u"})), IsEmpty());
+  EXPECT_EQ(LintRecord("python", R"(^([\udc80-\udcff]+)*$)")["growth"].AsString(), "undecided");
 }
 
 TEST(Lint, FindsTheLoopsThatOverflowJavasStack) {

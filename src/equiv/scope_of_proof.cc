@@ -47,6 +47,9 @@ bool FoldReferencesAlike(const Pattern& left, const Pattern& right) {
 }  // namespace
 
 bool AreOne(const Pattern& left, const Pattern& right) {
+  // A tree does not show which surrogates its sets have.
+  if (left.regex.BlindSpotOf(BlindSpot::Cause::kSurrogate) != nullptr && left.text != right.text)
+    return false;
   return *left.reading.dialect == *right.reading.dialect &&
          HaveSameStructure(left.regex, right.regex) &&
          std::ranges::equal(left.regex.blind_spots(), right.regex.blind_spots()) &&

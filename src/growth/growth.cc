@@ -186,6 +186,9 @@ GrowthResult AnalyseGrowth(const Pattern& pattern, Call call, uint64_t steps) {
                      : "counting steps does not bear out the text that should be slow");
   });
   if (!result.gave_up) result.gave_up = unconfirmed;
+  if (!found && pattern.regex.BlindSpotOf(BlindSpot::Cause::kSurrogate) != nullptr)
+    result.gave_up = {Limit::kAbility,
+                      "it may be slow on lone surrogates, which Nerode cannot follow"};
   return result;
 }
 

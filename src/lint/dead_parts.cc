@@ -29,9 +29,9 @@ void ListOptionalParts(NodeId id, const Layout& layout, std::vector<NodeId>& par
 void CheckThatTreeTellsAll(const Regex& regex) {
   if (regex.features().Has(Feature::kSearchStart) && !IsSticky(regex))
     throw GaveUp(Limit::kAbility, "it depends on where the search starts");
-  for (const BlindSpot& spot : regex.blind_spots()) {
-    if (spot.cause == BlindSpot::Cause::kLongFolding || spot.cause == BlindSpot::Cause::kSurrogate)
-      throw GaveUp(Limit::kAbility, spot.reason());
+  for (const auto cause : {BlindSpot::Cause::kLongFolding, BlindSpot::Cause::kSurrogate}) {
+    if (const BlindSpot* spot = regex.BlindSpotOf(cause))
+      throw GaveUp(Limit::kAbility, spot->reason());
   }
 }
 

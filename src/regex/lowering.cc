@@ -9,6 +9,7 @@
 #include "regex/set_lowering.h"
 #include "regex/shapes.h"
 #include "support/budget.h"
+#include "support/fields.h"
 #include "unicode/versions.h"
 
 namespace nerode {
@@ -17,22 +18,14 @@ namespace {
 bool HasName(const Ast& node) { return node.is(Ast::Kind::kCapture) && !node.name.empty(); }
 bool IsProperty(const Ast& node) { return node.is(Ast::Kind::kProperty); }
 
-constexpr CharRange kSurrogates = {0xD800, 0xDFFF};
-
-// Those that it is about. A wide range that merely passes over them is not.
-CharSet SurrogatesNamedIn(const Ast& node) {
-  if (IsProperty(node) && (node.name.ends_with("Cs") || node.name.ends_with("Surrogate")))
-    return {kSurrogates};
-  if (node.is(Ast::Kind::kChar) || node.is(Ast::Kind::kRange)) {
-    const CharRange ends = node.ends();
-    return IsSurrogate(ends.first) || IsSurrogate(ends.last) ? CharSet{ends} & CharSet{kSurrogates}
-                                                             : CharSet();
+// A wide range that merely passes over them does not.
+bool NamesSurrogate(const Ast& node) {
+  if (IsProperty(node)) {
+    const std::string name = AsciiLower(node.name);
+    return name == "cs" || name == "iscs" || name.ends_with("=cs") || name.ends_with("surrogate");
   }
-  CharSet named;
-  for (const Ast& child : node.children) {
-    if (const CharSet more = SurrogatesNamedIn(child); !more.empty()) named = named | more;
-  }
-  return named;
+  return (node.is(Ast::Kind::kChar) || node.is(Ast::Kind::kRange)) &&
+         (IsSurrogate(node.ends().first) || IsSurrogate(node.ends().last));
 }
 
 // Our texts have none, unless they are read as UTF-16.
@@ -51,7 +44,7 @@ class Lowering {
         semantics_(dialect_.semantics),
         uncertain_(UncertainIn(semantics_.unicode)),
         is_sticky_(reading.modes.Has(Mode::kSticky)),
-        surrogates_(MayMeetLoneSurrogates(reading) ? SurrogatesNamedIn(tree) : CharSet()),
+        is_about_surrogates_(MayMeetLoneSurrogates(reading) && AnyNode(tree, NamesSurrogate)),
         scope_(reading),
         builder_(reading.unit),
         captures_only_names_(dialect_.syntax.parentheses.names_silence_others &&
@@ -64,7 +57,8 @@ class Lowering {
     if (is_sticky_) root = builder_.Concat(std::array{Assert(Ast::Assertion('G')), root});
     builder_.CheckSize(root, tree_.span);
     foldings_.AddBlindSpots(builder_);
-    if (!surrogates_.empty()) builder_.Add({{surrogates_}, BlindSpot::Cause::kSurrogate});
+    if (is_about_surrogates_)
+      builder_.Add({{CharSet{{0xD800, 0xDFFF}}}, BlindSpot::Cause::kSurrogate});
     return std::move(builder_).Finish(root);
   }
 
@@ -455,7 +449,7 @@ class Lowering {
   const CharSet& uncertain_;
   bool has_left_out_uncertain_ = false;
   bool is_sticky_;
-  CharSet surrogates_;
+  bool is_about_surrogates_;
   Scope scope_;
   RegexBuilder builder_;
   LongFolder foldings_;

@@ -58,6 +58,11 @@ Regex Regex::Reversed() const {
   return mirror;
 }
 
+const BlindSpot* Regex::BlindSpotOf(BlindSpot::Cause cause) const {
+  const auto spot = std::ranges::find(blind_spots_, cause, &BlindSpot::cause);
+  return spot == blind_spots_.end() ? nullptr : &*spot;
+}
+
 const BlindSpot* Regex::BlindSpotIn(std::string_view input) const {
   if (blind_spots_.empty()) return nullptr;
   const std::u32string text = Decode(input, unit_);

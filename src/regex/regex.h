@@ -144,6 +144,7 @@ class Regex {
   std::span<const BlindSpot> blind_spots() const { return blind_spots_; }
   // Null if the tree holds for this input.
   const BlindSpot* BlindSpotIn(std::string_view input) const;
+  const BlindSpot* BlindSpotOf(BlindSpot::Cause cause) const;
   uint32_t group_count() const { return group_count_; }  // group 0, the whole match, not counted
   const std::map<uint32_t, std::string>& group_names() const { return group_names_; }
   TextUnit unit() const { return unit_; }

@@ -55,7 +55,9 @@ struct Effect {
   std::string rest = {};                     // its code without the moves, comments and layout
   std::string token = {};                    // the X of its only `return X`
   bool is_token_guessed = false;             // or else the name that stands in a call or a scope
-  size_t line = 0;                           // where its code starts
+  // If a move follows a call, which need not return: `rest`, with a word for each move.
+  std::string in_order = {};
+  size_t line = 0;  // where its code starts
   bool may_return = false;
   bool may_reject = false;
   bool is_opaque = false;  // it reads the condition, jumps, or uses a macro of another file

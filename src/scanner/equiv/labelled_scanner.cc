@@ -38,10 +38,13 @@ LabelledScanner::LabelledScanner(const Spec& spec, const Spec& other, TokenIdent
       byte_dfa_(BuildDfaToEmit(spec_, budget)),
       identity_(identity),
       are_both_plain_(IsPlainSpec(spec) && IsPlainSpec(other)),
+      are_conditions_paired_(std::ranges::is_permutation(spec.conditions, other.conditions, {},
+                                                         &Condition::name, &Condition::name)),
       compares_ends_(spec.notation == other.notation && identity != TokenIdentity::kRule) {
   if (is_over_characters_) character_dfa_ = BuildDfaToEmit(spec_.OverCharacters(), budget);
+  const char* echo = identity == TokenIdentity::kLines ? "{ ECHO ; } by default" : "{ ECHO ; }";
   names_.emplace_back(!ComparesAllCode()            ? "unmatched"
-                      : spec.options.Has("default") ? "{ ECHO ; }"
+                      : spec.options.Has("default") ? echo
                                                     : kJammed);
   labels_ = names_;
   const bool has_unknowns = HasUnknowns(spec) || HasUnknowns(other);
@@ -69,9 +72,7 @@ std::vector<ScannerInput> LabelledScanner::MakeInputs(bool starts_as_file) const
   return inputs;
 }
 
-bool LabelledScanner::ComparesAllCode() const {
-  return identity_ == TokenIdentity::kCode || identity_ == TokenIdentity::kMatch;
-}
+bool LabelledScanner::ComparesAllCode() const { return identity_ >= TokenIdentity::kCode; }
 
 std::string LabelledScanner::Describe(const Effect& effect, bool is_skipped) const {
   const bool shows_code = identity_ == TokenIdentity::kAction || ComparesAllCode() ||
@@ -80,7 +81,8 @@ std::string LabelledScanner::Describe(const Effect& effect, bool is_skipped) con
                           (!is_skipped && (effect.token.empty() || effect.is_token_guessed));
   std::string label = is_skipped ? "" : effect.token;
   if (shows_code && (!effect.rest.empty() || identity_ == TokenIdentity::kMatch))
-    label = "{ " + effect.rest + "}";
+    label = "{ " + (ComparesAllCode() && !effect.in_order.empty() ? effect.in_order : effect.rest) +
+            "}";
   return label;
 }
 
@@ -107,16 +109,21 @@ std::string LabelledScanner::LabelOfEnd(ConditionId condition) const {
   while (std::ranges::count(seen, condition) == 0) {
     seen.push_back(condition);
     const std::optional<Effect>& effect = spec_.conditions[condition].at_end;
-    const bool shows_moves = effect && ComparesAllCode() && !effect->moves.empty();
-    if (!effect || (effect->rest == "yyterminate ( ) ; " && !shows_moves)) {
+    // The next call of the scanner starts there, even after yyterminate.
+    const ConditionId next = effect ? effect->ConditionAfter(condition) : condition;
+    const bool shows_next = ComparesAllCode() && next != condition;
+    if (!effect || (effect->rest == "yyterminate ( ) ; " && !shows_next)) {
       // Otherwise the last action would run again.
       if (ComparesAllCode() && !label.empty()) add("{ yyterminate ( ) ; }");
       return label;
     }
     add(Describe(*effect, /*is_skipped=*/false) + DescribeMoves(*effect));
-    // After yyterminate, the next call of the scanner starts where the moves have led.
-    if (!effect->unfollowed.empty() && !shows_moves) return label;
-    condition = effect->ConditionAfter(condition);
+    if (!effect->unfollowed.empty()) {
+      if (shows_next && are_both_plain_)
+        add(fmt::format("(begin {})", spec_.conditions[next].name));
+      return label;
+    }
+    condition = next;
   }
   if (ComparesAllCode() && condition != seen.back())
     add(fmt::format("(begin {})", spec_.conditions[condition].name));
@@ -149,8 +156,10 @@ std::optional<std::vector<LabelledToken>> LabelledScanner::Tokenize(
   for (const auto [rule, length] : Interpret(spec_, byte_dfa_, input)) {
     if (rule && (!spec_.rules[*rule].unknowns.form.empty() || spec_.rules[*rule].is_continued))
       return std::nullopt;
-    if (!LabelOf(rule).empty())
-      tokens.push_back({LabelOf(rule), begin, input.text.substr(begin, length),
+    // A move to a condition that has only been renamed is no difference.
+    const std::string& label = (are_conditions_paired_ ? labels_ : names_)[NumberOf(rule)];
+    if (!label.empty())
+      tokens.push_back({label, begin, input.text.substr(begin, length),
                         rule ? spec_.rules[*rule].effect.line : 0});
     if (rule) condition = spec_.rules[*rule].effect.ConditionAfter(condition);
     begin += length;

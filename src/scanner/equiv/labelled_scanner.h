@@ -15,6 +15,7 @@ enum class TokenIdentity : uint8_t {
   kAction,  // its code
   kRule,    // the rule's number
   kCode,    // as kAction, and where no rule matches, the code that Lex supplies
+  kLines,   // as kCode, and that code is like no action, since in flex it counts no lines
   kMatch,   // as kCode, and an empty action counts too
 };
 
@@ -29,7 +30,7 @@ struct LabelledToken {
   size_t line = 0;  // of its action; 0 if the specification has none for it
 };
 
-// Under kCode and kMatch, the label of input that stops a scanner with the option nodefault.
+// From kCode on, the label of input that stops a scanner with the option nodefault.
 inline constexpr std::string_view kJammed = "fatal error";
 
 // Whether a rule of the grammar has an action, a predicate or unfollowed recursion.
@@ -68,6 +69,7 @@ class LabelledScanner {
   std::optional<ScannerDfa> character_dfa_;
   TokenIdentity identity_;
   bool are_both_plain_;
+  bool are_conditions_paired_;  // by name
   bool compares_ends_;
   std::vector<std::string> names_;   // what a reader sees of each rule's tokens
   std::vector<std::string> labels_;  // and all else that must be the same

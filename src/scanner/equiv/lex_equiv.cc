@@ -145,6 +145,8 @@ void RequireTheRestAlike(const Spec& left, const Spec& right) {
                                       ? why + ", and they differ " + Where(*result.difference)
                                       : result.reason);
   };
+  if (left.options.Has("yylineno") && (left_code.Mentions("ECHO") || right_code.Mentions("ECHO")))
+    require(TokenIdentity::kLines, "flex's default rule counts no lines, as a rule with ECHO does");
   if (left_code.DependsOnOrderOfRules() || right_code.DependsOnOrderOfRules() ||
       left.options.Has("debug")) {
     const std::string why = "their code depends on the order of the rules";
@@ -154,6 +156,8 @@ void RequireTheRestAlike(const Spec& left, const Spec& right) {
     require(TokenIdentity::kRule, why);
   } else if (left_code.SeesEveryMatch()) {
     require(TokenIdentity::kMatch, "a macro such as YY_USER_ACTION sees the skipped matches too");
+  } else if (left.options.Has("array")) {
+    require(TokenIdentity::kMatch, "%array limits the length of skipped matches too");
   }
 }
 

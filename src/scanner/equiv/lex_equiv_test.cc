@@ -90,6 +90,12 @@ TEST(LexEquiv, ProvesNothingThatOtherCodeCanTellApart) {
   for (const auto& [file, left, right] : std::vector<std::array<std::string, 3>>{
            {"%x C\n%%\n# BEGIN(C);\n<C><<EOF>> { warn(); @ yyterminate(); }", "BEGIN(0);", ""},
            {"%x C\n%%\n# BEGIN(C);\n<C><<EOF>> { @ yyterminate(); }", "BEGIN(0);", ""},
+           {"%x A B\n%%\n# BEGIN(A);\n<A><<EOF>> { BEGIN(@); yyterminate(); }", "0", "B"},
+           {moved, "BEGIN(A); if (c) throw 1;", "if (c) throw 1; BEGIN(A);"},
+           {moved, "BEGIN(A); fail();", "fail(); BEGIN(A);"},
+           {"%option yylineno\n%%\na f(yylineno);\n@", ".|\\n ECHO;", ""},
+           {"%array\n%%\na return 1;\nb@ ;", "+", ""},
+           {"%%\na { f(); // note @\n g();\n }", "\\ ", ""},
            {unread + "void back(n) int n; { yyless(0); }", "1", "2"},
            {unread + "namespace { void back() { yyless(0); } }", "1", "2"},
            {unread + "auto back = [] { yyless(0); };", "1", "2"},
@@ -106,6 +112,19 @@ TEST(LexEquiv, ProvesNothingThatOtherCodeCanTellApart) {
     EXPECT_NE(ComparedWhole(Replaced(file, "@", left), Replaced(file, "@", right)), "same") << file;
     EXPECT_EQ(ComparedWhole(Replaced(file, "@", left), Replaced(file, "@", left)), "same") << file;
   }
+}
+
+TEST(LexEquiv, ShowsNoDifferenceInAMoveThatChangesNothing) {
+  const std::string file = "%x @\n%%\n# BEGIN(@);\n<@>a return 1;\n%%\nvoid f() { unput(0); }";
+  EXPECT_THAT(ComparedWhole(Replaced(file, "@", "A"), Replaced(file, "@", "B")),
+              HasSubstr("only one has the start condition A"));
+  EXPECT_EQ(ComparedWhole("%%\n<<EOF>> { BEGIN(0); yyterminate(); }", "%%\n<<EOF>> yyterminate();"),
+            "same");
+}
+
+TEST(LexEquiv, LosesNoActionThatARuleShares) {
+  EXPECT_THAT([] { ReadSpec("a.l", "%%\n<<EOF>> return 0;\na |\n<INITIAL><<EOF>> return 1;"); },
+              testing::ThrowsMessage<FileError>(HasSubstr("no start condition is left")));
 }
 
 TEST(LexEquiv, KeepsApartActionsThatHaveStateOfTheirOwn) {

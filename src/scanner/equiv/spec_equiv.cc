@@ -67,7 +67,10 @@ class SpecComparer {
     const std::optional<ScannerInput> shortest = FindUnlikeStreams(left_, right_, budget_);
     if (!shortest) return CheckTheRest();
     std::optional<SpecComparison::Difference> confirmed = Confirm(*shortest);
-    if (!confirmed) throw GaveUp(Limit::kAbility, DescribeUnlike(*shortest));
+    if (!confirmed) {
+      CheckAllArePaired();
+      throw GaveUp(Limit::kAbility, DescribeUnlike(*shortest));
+    }
     confirmed->is_shortest = true;
     result.difference = std::move(confirmed);
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "support/ascii.h"
+#include "support/fields.h"
 #include "syntax/cursor.h"
 
 namespace nerode {
@@ -35,7 +36,7 @@ std::vector<std::string_view> CTokens(std::string_view code) {
     const std::string_view token = code.substr(0, CTokenLength(code));
     code.remove_prefix(token.size());
     // To the compiler, though not to flex, a backslash continues a comment.
-    for (std::string_view line = token; token.starts_with("//") && line.ends_with('\\');) {
+    for (std::string_view line = token; token.starts_with("//") && Trimmed(line).ends_with('\\');) {
       line = code.substr(0, code.find('\n', 1));
       code.remove_prefix(line.size());
     }

@@ -298,8 +298,6 @@ class EffectReader {
     steering_.merge(NamesOf(kInputSteering));
     moving_ = helpers_.WithUsers(moving_, /*only_macros=*/false);
     steering_ = helpers_.WithUsers(steering_, /*only_macros=*/false);
-    sees_moves_from_outside_ =
-        IsUsedOutsideActions(kMoves) || IsUsedOutsideActions(kConditionReaders);
     rejecting_ = helpers_.WithUsers({"REJECT"}, /*only_macros=*/true);
     returning_ = helpers_.WithUsers({"return"}, /*only_macros=*/true);
     leaving_ = helpers_.WithUsers(NamesOf("return break continue goto REJECT yyterminate"), true);
@@ -324,25 +322,29 @@ class EffectReader {
     if (steering_.contains(kUserAction)) effect.unfollowed.emplace_back(kUserAction);
     bool may_have_left = false;
     bool has_hidden_move = false;
+    bool has_called = false;
+    bool has_move_after_call = false;
     std::string with_moves;
     for (const Tokens statement : StatementsOf(WithoutOuterBraces(tokens))) {
       const std::vector<std::string_view> words = WithoutParentheses(statement);
       if (const std::optional<Effect::Move> move = MoveOf(words); move && !may_have_left) {
         effect.moves.push_back(*move);
         with_moves += "BEGIN ; ";
+        has_move_after_call |= has_called;
         continue;
       }
       if (!may_have_left && !words.empty()) NoteToken(statement, words, effect);
       may_have_left |= Uses(statement, leaving_);
       has_hidden_move |= Uses(statement, moving_);
+      has_called |= Uses(statement, {"(", "throw"});
       NoteUnfollowed(statement, effect);
       const std::string text = TextOf(statement);
       effect.rest += text;
       with_moves += text;
     }
     // Code that reads or sets the condition tells whether it comes before a move or after.
-    const bool may_call_it = sees_moves_from_outside_ && effect.rest.find('(') != std::string::npos;
-    if (effect.is_opaque || has_hidden_move || may_call_it) effect.rest = with_moves;
+    if (effect.is_opaque || has_hidden_move) effect.rest = with_moves;
+    if (has_move_after_call) effect.in_order = with_moves;
     if (effect.rest.find_first_not_of("{} ") == std::string::npos) effect.rest.clear();
     return effect;
   }
@@ -402,7 +404,6 @@ class EffectReader {
   const Spec& spec_;
   Helpers helpers_;
   std::string prefixed_entry_;
-  bool sees_moves_from_outside_ = false;
   Names moving_;
   Names steering_;
   Names rejecting_;

@@ -172,6 +172,11 @@ class LexFileReader {
       return true;
     });
     if (!IsAmong(in_.Peek(), " \t\n")) in_.Fail(begin, "<<EOF>> cannot be part of a pattern");
+    if (conditions.empty() && last_bar_) {
+      in_.Fail(begin,
+               "no start condition is left for this <<EOF>> rule; remove it, and give its "
+               "action to the rule before it");
+    }
     ReadAction({.code = {}, .ends = std::move(conditions)});
     // With no condition left for it, flex keeps the code but never runs it.
     if (spec_.clauses.back().ends.empty()) spec_.clauses.pop_back();
