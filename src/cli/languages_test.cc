@@ -150,6 +150,10 @@ TEST(Languages, ProveNothingOfAPatternThatIsAboutLoneSurrogates) {
   EXPECT_EQ(Verify({"equiv", "--lang", "python", "--to", "js", R"([\udc80-\udcff])"}).status, 3);
 }
 
+TEST(Languages, RefuseALiteralForAFlagThatIsNotSupported) {
+  EXPECT_EQ(Verify({"lint", "--lang", "php", "--regex", R"(/\s+x/J)"}).status, 2);
+}
+
 TEST(Languages, SayThatAQuestionIsAboutOneCall) {
   EXPECT_THAT(Verify({"equiv", "--lang", "python", "--by", "groups", "a+@a", "(?<!a)a+@a"}).out,
               HasSubstr("That is for the call search"));

@@ -317,6 +317,23 @@ TEST_F(Sources, FailOnOtherGroupsWhereTheProgramSeesThem) {
   EXPECT_EQ(status("/(a)b/.test(s); RegExp.$1", "/a(b)/.test(s); RegExp.$1"), 1);
 }
 
+TEST_F(Sources, FailOnOtherGroupsOfALongRegex) {
+  const std::string date =
+      R"(/^(\d{4})-(\d\d)-(\d\d)T(\d\d):(\d\d):(\d\d)@?(Z|[+-]\d\d:\d\d)$/.exec(s))";
+  Edited("a.js", Replaced(date, "@", R"((?:\.(\d{1,9})))"), Replaced(date, "@", R"((\.\d{1,9}))"));
+  EXPECT_THAT(Shell("verify diff").output, HasSubstr("its groups take other text"));
+}
+
+TEST_F(Sources, HoldAPartOfAnotherPatternToAllItsMatches) {
+  const std::string file = "const whole = (r) => RegExp(`^${r.source}$`); whole(/@/);";
+  const auto edited = [&](const char* after) {
+    return Edited("a.js", Replaced(file, "@", "(?:a|ab)+?"), Replaced(file, "@", after));
+  };
+  EXPECT_THAT(edited("a"), ElementsAre(testing::EndsWith("undecided")));
+  EXPECT_THAT(edited(R"((?:ab??)+?)"), ElementsAre(testing::EndsWith("equivalent")));
+  EXPECT_THAT(Shell("verify lint --rules dead-part a.js").output, Not(HasSubstr("error")));
+}
+
 TEST_F(Sources, ProveNothingOfACallThatTheProofDoesNotCover) {
   const char* from_one = "import re\nre.compile('{}').match(s, 1)";
   const auto python = [&](const char* pattern) {
@@ -468,6 +485,15 @@ TEST_F(Sources, ShowEachEditThatChangesWhatTheProgramDoes) {
            R"(package a; import "regexp"; func f(b B) { Fprintf(&b, "@"); regexp.Compile(b.String()) })",
            "a", "b", "undecided"},
           {"A.java", R"(class A { void f(String[] t) { t[0] = "@"; Pattern.matches(t[0], s); } })",
+           "a", "b", "undecided"},
+          {"a.ts", "class K { static MAX = @; } RegExp(`a{${K.MAX}}`);", "4", "5", "undecided"},
+          {"a.js", "const L = {max: @}; RegExp(`a{${L.max}}`);", "4", "5", "undecided"},
+          {"a.js", "const {p} = {p: '@'}; RegExp(p);", "a", "b", "undecided"},
+          {"A.java", R"(class A { Pattern p = Pattern.compile("a.b", @); })", "2", "32",
+           "undecided"},
+          {"A.java", R"(class A { Pattern p = Pattern.compile("a.b", Pattern.@); })", "CANON_EQ",
+           "LITERAL", "undecided"},
+          {"A.java", R"(class A { void f() { String r = "@{" + n + "}"; s.trim().matches(r); } })",
            "a", "b", "undecided"},
           {"a.js", "export const LT = /</@;", "g", "", "different"},
           {"a.js", "s.replace(/ /@, '_');", "gy", "y", "different"},

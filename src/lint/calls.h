@@ -14,6 +14,7 @@ struct Calls {
   bool only_tests = false;                   // whether there is a match
   bool are_known = true;                     // or else these are all that the language has
   bool shows_groups = false;                 // every group is part of the result, as of a split
+  bool is_a_part = false;            // of other patterns, which may ask for any of its matches
   std::vector<Call> sites = {};      // one for each place where the file calls it, ascending
   std::optional<Call> by_flag = {};  // what its flag g makes of the calls that are not known
 };

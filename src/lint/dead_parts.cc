@@ -52,6 +52,7 @@ void Find(const Layout& layout, const Calls& calls, DeadParts& dead) {
         pattern.reading.rules().semantics.empty_matches == EmptyMatches::kAdjacent)
       attempts.push_back(LongerMatchHere(root, pieces));
   }
+  if (calls.is_a_part) attempts.push_back(WholeText(root, pieces));
   Outcomes outcomes(pieces, /*slot_count=*/0, budget);
   TextFilter every_text({}, outcomes.alphabet());
 

@@ -121,14 +121,20 @@ class EditWriter {
                                                                     : "its groups take other text");
       return AddAnswers(example, Detail::kGroups);
     }
+    if (groups && groups->verdict != EquivResult::Verdict::kEquivalent) {
+      notice_.level = Notice::Level::kUndecided;
+      notice_.rule = "undecided";
+      notice_.message =
+          "this regex finds the same matches, but there is no proof for its groups: " +
+          Printable(DoubtOf(*groups));
+      return;
+    }
     const Calls& calls = edit_.sides[1].calls;
     notice_.rule = {};
     notice_.message =
         fmt::format("proved to {} for {}, in {}",
                     calls.only_tests ? "match the same texts" : "find the same matches",
                     Describe(calls), ShowBasis(result_.basis));
-    if (groups && groups->verdict != EquivResult::Verdict::kEquivalent)
-      notice_.message += "; the groups were not compared";
   }
 
   const JudgedEdit& edit_;

@@ -22,12 +22,19 @@ int BadnessOf(const QueryResult& result) {
 
 QueryResult CompareFor(Call call, bool only_tests, const Pattern& before, const Pattern& after,
                        std::span<const Engine> oracles, double timeout) {
+  const Call first_call = call == Call::kAll ? Call::kSearch : call;
   QueryResult whether =
-      Compare(before, after, {Aspect::kSearch, call == Call::kAll ? Call::kSearch : call}, oracles,
-              {.timeout = timeout});
+      Compare(before, after, {Aspect::kSearch, first_call}, oracles, {.timeout = timeout});
   whether.call = call;
   if (only_tests || whether.decisive.verdict == EditVerdict::kDifferent) return whether;
-  return Compare(before, after, {{}, call}, oracles, {.timeout = timeout});
+  QueryResult result = Compare(before, after, {{}, call}, oracles, {.timeout = timeout});
+  // There the groups are only a remark, and get little time.
+  if (result.groups && result.groups->verdict != EditVerdict::kEquivalent &&
+      !result.groups->witness)
+    result.groups =
+        Compare(before, after, {Aspect::kGroups, first_call}, oracles, {.timeout = timeout})
+            .decisive;
+  return result;
 }
 
 // The first match is the same, so they differ on a text that has a second.
@@ -133,6 +140,10 @@ QueryResult CompareAsCalled(CalledPattern before, CalledPattern after,
   if (has_offset && worst && worst->decisive.verdict == EditVerdict::kEquivalent &&
       !HoldsFromEveryOffset(*worst, before, after, timeout))
     weigh(InDoubt("a call may start in mid-text, where they may differ"));
+  if (after.calls.is_a_part && worst && worst->decisive.verdict == EditVerdict::kEquivalent &&
+      CompareFor(Call::kFull, /*only_tests=*/true, before.pattern, after.pattern, {}, timeout)
+              .decisive.verdict != EditVerdict::kEquivalent)
+    weigh(InDoubt("it may go into other patterns, where they may differ"));
   return std::move(worst).value_or(QueryResult());
 }
 

@@ -27,7 +27,9 @@ std::vector<Call> PossibleCalls(const Language& language) {
 Calls CallsFrom(const std::vector<std::string>& uses, const Language& language,
                 std::string_view flags) {
   const auto has = [&](std::string_view use) { return std::ranges::count(uses, use) > 0; };
-  Calls calls = {.only_tests = !has("part") && !has("result"), .shows_groups = has("groups")};
+  Calls calls = {.only_tests = !has("part") && !has("result"),
+                 .shows_groups = has("groups"),
+                 .is_a_part = has("part")};
   for (const std::string& use : uses) {
     const bool is_test = use.ends_with('?');
     if (const std::optional<Call> call =
@@ -121,7 +123,6 @@ FoundRegex RegexFrom(const Json& json, const SourceFile& file) {
       .flags = json.StringOr("flags", ""),
       .modes = json.Strings("modes"),
       .calls = CallsFrom(uses, file.language(), json.StringOr("flags", "")),
-      .is_a_part = std::ranges::count(uses, "part") > 0,
       .is_only_a_part = !uses.empty() && std::ranges::count(uses, "part") == std::ssize(uses),
       .name = json["name"].AsString(),
       .scope = json["scope"].AsString(),

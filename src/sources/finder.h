@@ -49,8 +49,7 @@ struct FoundRegex {
   std::string flags;
   std::vector<std::string> modes;
   Calls calls;
-  bool is_a_part;  // of other patterns
-  bool is_only_a_part;
+  bool is_only_a_part;  // of other patterns
 
   // By these it is known again after an edit.
   std::string name;

@@ -65,7 +65,7 @@ std::string WriteRepair(size_t index, const std::string& pattern, SourceFile& fi
                         FileRegexes& found, const Finders& finders) {
   if (!file.bytes()) return "the file is not saved as UTF-8";
   const FoundRegex regex = found.regexes.at(index);
-  if (regex.is_a_part) return "it also goes into other patterns, for which there is no proof";
+  if (regex.calls.is_a_part) return "it also goes into other patterns, for which there is no proof";
   const std::string old_pattern = regex.pattern.value_or("");
   size_t end = 0;
   for (const auto& [text, inside_quotes] : regex.pieces) {

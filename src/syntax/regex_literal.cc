@@ -120,7 +120,8 @@ std::optional<RegexLiteral> RecognizeRegexLiteral(std::string_view text, const L
     return std::nullopt;
   const std::optional<RegexLiteral> literal = Split(WithoutPrefix(text, language), language);
   const auto is_flag = [&](char letter) {
-    return std::ranges::count(language.letters, letter, &Language::Letter::letter) > 0;
+    return std::ranges::count(language.letters, letter, &Language::Letter::letter) > 0 ||
+           IsAmong(letter, language.unsupported);
   };
   if (!literal || literal->pattern.empty() || !std::ranges::all_of(literal->flags, is_flag))
     return std::nullopt;

@@ -14,6 +14,7 @@ final class Finder {
   private static final Map<String, String> LETTERS =
       Map.of("CASE_INSENSITIVE", "i", "MULTILINE", "m", "DOTALL", "s", "COMMENTS", "x",
           "UNICODE_CASE", "u", "UNICODE_CHARACTER_CLASS", "U", "UNIX_LINES", "d");
+  private static final Set<String> OTHER_FLAGS = Set.of("LITERAL", "CANON_EQ");
   // The use that a method makes of a regex, by its name and the number of its arguments.
   private static final Map<String, String> STRING_METHODS = Map.of("matches/1", "full?",
       "replaceAll/2", "all", "replaceFirst/2", "search", "split/1", "all", "split/2", "all");
@@ -163,7 +164,8 @@ final class Finder {
     return null;
   }
 
-  private void addIngredients(Tree node, Set<Tree> seen, List<String> found) {
+  private void addIngredients(Tree node, boolean isFlags, List<String> found) {
+    Set<Tree> seen = new HashSet<>();
     new TreeScanner<Void, Void>() {
       @Override
       public Void scan(Tree part, Void nothing) {
@@ -171,8 +173,10 @@ final class Finder {
           return null;
         // Most numbers are sizes and indexes. One that has a name may be a count in the pattern.
         boolean isCount = part.getKind() == Tree.Kind.INT_LITERAL && targetOf(part) != null;
+        boolean isFlag = LETTERS.containsKey(nameOf(part)) || OTHER_FLAGS.contains(nameOf(part))
+            || isFlags && part.getKind() == Tree.Kind.INT_LITERAL;
         if (part.getKind() == Tree.Kind.STRING_LITERAL || part.getKind() == Tree.Kind.CHAR_LITERAL
-            || isCount || LETTERS.containsKey(nameOf(part)))
+            || isCount || isFlag)
           found.add(quoted(part.toString()));
         VariableTree variable = variableOf(part);
         if (variable != null) {
@@ -306,10 +310,10 @@ final class Finder {
       source = definitionOf(source);
     } else {
       List<String> ingredients = new ArrayList<>();
-      addIngredients(source, new HashSet<>(), ingredients);
+      addIngredients(source, false, ingredients);
       int count = ingredients.size();
       if (nameOf(call).equals("compile") && call.getArguments().size() == 2)
-        addIngredients(call.getArguments().get(1), new HashSet<>(), ingredients);
+        addIngredients(call.getArguments().get(1), true, ingredients);
       Collections.sort(ingredients.subList(count, ingredients.size()));
       content = ",\"ingredients\":" + ingredients;
     }
@@ -338,10 +342,11 @@ final class Finder {
       return false;
     if (!type.isEmpty())
       return type.equals("String");
-    Tree source = call.getArguments().get(0);
+    Tree source = definitionOf(call.getArguments().get(0));
+    boolean isBuilt = source instanceof BinaryTree || source instanceof ConditionalExpressionTree
+        || nameOf(source).startsWith("format");
     return !nameOf(member.getExpression()).equals("compile")
-        && (constant(source, 0) != null || source instanceof BinaryTree
-            || nameOf(call).startsWith("replace"));
+        && (constant(source, 0) != null || isBuilt || nameOf(call).startsWith("replace"));
   }
 
   private List<String> regexes() {

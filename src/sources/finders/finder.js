@@ -208,7 +208,7 @@ class Source {
     if (!node || seen.has(node)) return [];
     seen.add(node);
     // Most numbers are sizes and indexes. One that has a name may be a count in the pattern.
-    if (ts.isNumericLiteral(node)) return ts.isVariableDeclaration(node.parent) ? [node.text] : [];
+    if (ts.isNumericLiteral(node)) return node.parent.initializer === node ? [node.text] : [];
     if (ts.isStringLiteral(node)) return [JSON.stringify(node.text)];
     if (ts.isLiteralExpression(node) || ts.isTemplateLiteralToken(node)) return [node.getText()];
     const parts = [];
@@ -218,6 +218,8 @@ class Source {
       seen.add(declaration.name);
       const loop = declaration.parent.parent;
       parts.push(declaration.initializer, loop && ts.isForOfStatement(loop) && loop.expression);
+      if (ts.isBindingElement(declaration))
+        parts.push(ts.walkUpBindingElementsAndPatterns(declaration).initializer);
       parts.push(...this.mentionsOf(declaration).flatMap(storesInto));
     }
     if (ts.isPropertyAccessExpression(node) && !seen.has(node.getText())) {
