@@ -154,6 +154,14 @@ TEST(Languages, RefuseALiteralForAFlagThatIsNotSupported) {
   EXPECT_EQ(Verify({"lint", "--lang", "php", "--regex", R"(/\s+x/J)"}).status, 2);
 }
 
+TEST(Languages, SayThatTheGroupsOfALongRegexDiffer) {
+  const std::string time = R"(^(\d{4})-(\d\d)-(\d\d)T(\d\d):(\d\d):(\d\d))";
+  EXPECT_THAT(Verify({"equiv", "--lang", "js", time + R"((?:\.(\d{1,9}))?(Z|[+-]\d\d:\d\d)$)",
+                      time + R"((\.\d{1,9})?(Z|[+-]\d\d:\d\d)$)"})
+                  .out,
+              HasSubstr("but their groups differ"));
+}
+
 TEST(Languages, SayThatAQuestionIsAboutOneCall) {
   EXPECT_THAT(Verify({"equiv", "--lang", "python", "--by", "groups", "a+@a", "(?<!a)a+@a"}).out,
               HasSubstr("That is for the call search"));

@@ -71,7 +71,7 @@ class QueryRun {
 
     const bool has_groups = left_.regex.group_count() + right_.regex.group_count() > 0;
     if (options_.adds_remarks && !query.by && has_groups)
-      result_.groups = By(GroupsCriterionOf(query.call.value_or(Call::kSearch)), /*is_hint=*/true);
+      result_.groups = RemarkOnGroups(query.call.value_or(Call::kSearch));
     if (options_.tries_oracles) {
       result_.trial = TryInRealEngines(left_, right_, query.criteria(),
                                        Texts::Between(left_, right_, options_.left_out), oracles_);
@@ -86,6 +86,14 @@ class QueryRun {
         left_, right_, ConfirmingEngines(criterion, is_hint ? std::span<const Engine>() : oracles_),
         {criterion, options_.expected, deadline_.seconds_left(), tries_stricter, is_hint,
          options_.left_out, options_.steps_for_hint});
+  }
+
+  // A hint's usual steps would not do for an everyday regex with half a dozen groups.
+  EquivResult RemarkOnGroups(Call call) const {
+    QueryOptions options = options_;
+    options.timeout = deadline_.seconds_left();
+    options.steps_for_hint = 100 * kStepsForAHint;
+    return QueryRun(left_, right_, {}, options).By(GroupsCriterionOf(call), /*is_hint=*/true);
   }
 
   bool Uses(Feature feature) const {

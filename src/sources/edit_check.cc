@@ -28,7 +28,7 @@ QueryResult CompareFor(Call call, bool only_tests, const Pattern& before, const 
   whether.call = call;
   if (only_tests || whether.decisive.verdict == EditVerdict::kDifferent) return whether;
   QueryResult result = Compare(before, after, {{}, call}, oracles, {.timeout = timeout});
-  // There the groups are only a remark, and get little time.
+  // There the groups are only a remark, and get limited steps.
   if (result.groups && result.groups->verdict != EditVerdict::kEquivalent &&
       !result.groups->witness)
     result.groups =
