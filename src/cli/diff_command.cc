@@ -134,8 +134,9 @@ class DiffRun {
     if (std::holds_alternative<LintResult>(before.outcome) &&
         std::holds_alternative<LintResult>(after.outcome))
       return JudgeEdit(edit, before, std::move(after));
-    if (before.regex.text == after.regex.text && edit.before->why_not == edit.after->why_not &&
-        edit.before->flags == edit.after->flags &&
+    if (edit.before->pattern.value_or(edit.before->form) ==
+            edit.after->pattern.value_or(edit.after->form) &&
+        edit.before->why_not == edit.after->why_not && edit.before->flags == edit.after->flags &&
         edit.before->ingredients == edit.after->ingredients &&
         !ChangeOfCall(edit.before->calls, edit.after->calls))
       return [] {};

@@ -317,6 +317,25 @@ TEST_F(Sources, FailOnOtherGroupsWhereTheProgramSeesThem) {
   EXPECT_EQ(status("/(a)b/.test(s); RegExp.$1", "/a(b)/.test(s); RegExp.$1"), 1);
 }
 
+TEST_F(Sources, AreJudgedByWhatTheFileMakesOfAMatch) {
+  const auto status = [&](const char* name, const std::string& code, const char* before,
+                          const char* after) {
+    Edited(name, Replaced(code, "REGEX", before), Replaced(code, "REGEX", after));
+    return Shell("verify diff").status;
+  };
+  for (const char* code :
+       {"split = re.compile('REGEX').split", "a, = re.match('REGEX', s).groups()",
+        "m = re.match('REGEX', s); f(m.groups())"})
+    EXPECT_EQ(status("a.py", std::string("import re\n") + code, "(a)b", "(a)(b)"), 1) << code;
+  EXPECT_EQ(status("a.rb", "f(*/REGEX/.match(s).captures)", "(a)b", "(a)(b)"), 1);
+  EXPECT_EQ(status("a.rb", "attr_reader :r\n@r = /REGEX/\n@r.match?(s)", "a+", "a"), 1);
+  for (const char* code : {"bool(re.match('REGEX', s))", "[s for s in t if re.match('REGEX', s)]",
+                           "any(re.match('REGEX', s) for s in t)"})
+    EXPECT_EQ(status("a.py", std::string("import re\n") + code, "a+", "a"), 0) << code;
+  for (const char* code : {"f if s && (s =~ /REGEX/)", "case s\nwhen /REGEX/ then f\nend"})
+    EXPECT_EQ(status("a.rb", code, "a+", "a"), 0) << code;
+}
+
 TEST_F(Sources, FailOnOtherGroupsOfALongRegex) {
   const std::string date =
       R"(/^(\d{4})-(\d\d)-(\d\d)T(\d\d):(\d\d):(\d\d)@?(Z|[+-]\d\d:\d\d)$/.exec(s))";
@@ -495,6 +514,18 @@ TEST_F(Sources, ShowEachEditThatChangesWhatTheProgramDoes) {
            "LITERAL", "undecided"},
           {"A.java", R"(class A { void f() { String r = "@{" + n + "}"; s.trim().matches(r); } })",
            "a", "b", "undecided"},
+          {"a.py", "import re\nR = re.compile('a@')\nif R.match(s): pass\ndef f(R=R): R.findall(s)",
+           "+", "", "different"},
+          {"a.py",
+           "import re\nclass A:\n p = 'a'\n def f(self): re.match(self.p, s)\nclass B(A): p = '@'",
+           "b", "c", "undecided"},
+          {"a.py", "import re\nre.match('a', s, @)", "0 if x else re.I", "re.I if x else 0",
+           "undecided"},
+          {"a.py", "import re\nA, B = 1, @\nre.match(f'a{{{A},{B}}}', s)", "2", "3", "undecided"},
+          {"a.rb", "Regexp.new(\n  '^' + @\n)", "Regexp.escape(x)", "x", "undecided"},
+          {"a.rb", "K = [:get, :@]\nRegexp.new(K.join)", "post", "put", "undecided"},
+          {"a.go", R"(package a; import "b/regexp"; var r = regexp.MustCompile("@"))", "a", "b",
+           "undecided"},
           {"a.js", "export const LT = /</@;", "g", "", "different"},
           {"a.js", "s.replace(/ /@, '_');", "gy", "y", "different"},
           {"a.js", R"(export const SEP = /@\s*,\s*/;)", "", R"((?<!\s))", "different"},
@@ -558,6 +589,9 @@ TEST_F(Sources, PassOverAnEditThatTouchesNoRegex) {
   for (
       const Edit& edit : std::vector<Edit>{
           {"a.js", "const R = /,/; @", "", "s.split(R);"},
+          {"a.py", "import re\nre.match(x + @, s)", "'a'", "\"a\""},
+          {"a.rb", "Regexp.new(x)@", " # teh", ".freeze # the"},
+          {"a.go", R"(package a; import "regexp"; var r = regexp.MustCompile("^"@x))", "+", " + "},
           {"a.js", "RegExp(x, @);", "'g'", "\"g\""},
           {"a.js", "b.name = '@'; RegExp(a.name);", "x", "y"},
           {"a.py", "import re\nb.name = '@'\nre.match(a.name, s)", "x", "y"},

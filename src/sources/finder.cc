@@ -119,6 +119,7 @@ FoundRegex RegexFrom(const Json& json, const SourceFile& file) {
       .pattern = {},
       .why_not = json.StringOr("why_not", json.Find("pieces") ? "" : "it is built at run time"),
       .ingredients = json.Strings("ingredients"),
+      .form = json.StringOr("form", file.TextOf(span)),
       .pieces = {},
       .flags = json.StringOr("flags", ""),
       .modes = json.Strings("modes"),

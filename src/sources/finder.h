@@ -10,6 +10,7 @@
 //   flags, modes
 //   ingredients  if it is built at run time: the literals and flags of this file that may flow
 //                into it, in order
+//   form         the same, optionally: its expression and flags, whatever their layout and quotes
 //   why_not      if it cannot be read for another reason
 //   name, scope  the variable that holds it and the functions around it, or ""
 //   uses         what the file makes of it: `search`, `match`, `full` or `all`, with a ? if only
@@ -45,6 +46,7 @@ struct FoundRegex {
   std::optional<std::string> pattern;    // as the engine gets it
   std::string why_not;                   // if there is none
   std::vector<std::string> ingredients;  // the same
+  std::string form;                      // the same; by default, its source
   std::vector<Piece> pieces;
   std::string flags;
   std::vector<std::string> modes;

@@ -22,7 +22,7 @@ std::string IdentityOf(const FoundRegex& regex) {
   std::string calls;
   for (const Call call : regex.calls.list) calls += kCallNames.at(Index(call));
   return fmt::format("{} {} {} {} {} {} {}", regex.why_not, regex.flags, regex.modes, calls,
-                     regex.calls.are_known, regex.ingredients, PatternOrSource(regex));
+                     regex.calls.are_known, regex.ingredients, regex.pattern.value_or(regex.form));
 }
 
 // The share of pairs of neighbouring bytes that two texts have in common: Dice's coefficient.

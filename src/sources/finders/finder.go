@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"go/ast"
 	"go/parser"
+	"go/printer"
 	"go/scanner"
 	"go/token"
 	"os"
@@ -23,7 +24,8 @@ type record = map[string]any
 
 type source struct {
 	files    *token.FileSet
-	imported map[string]bool // the names of the package regexp here
+	imported map[string]bool // the names here of the package regexp, or of a namesake
+	namesake string          // the path of that, if there is one
 	parents  map[ast.Node]ast.Node
 	mentions map[*ast.Object][]*ast.Ident
 }
@@ -160,7 +162,9 @@ func (s *source) ingredientsOf(node ast.Node, seen map[*ast.Object]bool) []strin
 	found := []string{}
 	ast.Inspect(node, func(part ast.Node) bool {
 		// Most numbers are sizes and indexes. One that has a name may be a count in the pattern.
-		if literal, ok := part.(*ast.BasicLit); ok && (literal.Kind == token.STRING || s.targetOf(part) != nil) {
+		_, isTerm := s.parents[part].(*ast.BinaryExpr)
+		isNamed := s.targetOf(part) != nil || isTerm && s.targetOf(s.parents[part]) != nil
+		if literal, ok := part.(*ast.BasicLit); ok && (literal.Kind == token.STRING || isNamed) {
 			found = append(found, literal.Value)
 		}
 		name, ok := part.(*ast.Ident)
@@ -225,10 +229,16 @@ func (s *source) spanOf(node ast.Node) (start, end int) {
 func (s *source) regex(call *ast.CallExpr, function string) record {
 	place := call.Args[0]
 	result := record{"name": "", "scope": "", "uses": useOf(function)}
-	if pieces := s.piecesOf(place, 0); pieces != nil {
+	if pieces := s.piecesOf(place, 0); pieces != nil && s.namesake == "" {
 		result["flags"], result["pieces"], place = "", pieces, s.definitionOf(place)
 	} else {
 		result["ingredients"] = s.ingredientsOf(place, map[*ast.Object]bool{})
+		var form strings.Builder
+		printer.Fprint(&form, token.NewFileSet(), place) // without its places, and so its layout
+		result["form"] = form.String()
+	}
+	if s.namesake != "" {
+		result["why_not"] = "its engine is that of " + s.namesake
 	}
 	result["start"], result["end"] = s.spanOf(place)
 	if strings.Contains(function, "Compile") {
@@ -250,7 +260,7 @@ func (s *source) regex(call *ast.CallExpr, function string) record {
 }
 
 func reply(path string) record {
-	s := source{token.NewFileSet(), map[string]bool{}, map[ast.Node]ast.Node{},
+	s := source{token.NewFileSet(), map[string]bool{}, "", map[ast.Node]ast.Node{},
 		map[*ast.Object][]*ast.Ident{}}
 	file, err := parser.ParseFile(s.files, path, nil, 0)
 	if faults, ok := err.(scanner.ErrorList); ok {
@@ -259,7 +269,11 @@ func reply(path string) record {
 		return record{"error": err.Error(), "line": 1}
 	}
 	for _, imported := range file.Imports {
-		if name, _ := strconv.Unquote(imported.Path.Value); name == "regexp" {
+		if place, _ := strconv.Unquote(imported.Path.Value); strings.HasSuffix("/"+place, "/regexp") {
+			name := "regexp"
+			if place != name {
+				s.namesake = place
+			}
 			if imported.Name != nil {
 				name = imported.Name.Name
 			}

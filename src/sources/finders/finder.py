@@ -17,6 +17,7 @@ FUNCTIONS = {
     "fullmatch": ("full", 2), "findall": ("all", 2), "finditer": ("all", 2),
     "split": ("all", 3), "sub": ("all", 4), "subn": ("all", 4),
 }
+LISTING_FUNCTIONS = {"findall", "split"}  # their results hold all groups
 LETTERS = {"i": re.I, "m": re.M, "s": re.S, "x": re.X, "a": re.A, "L": re.L}
 ADDING_METHODS = {"append", "extend", "insert", "add", "update", "write"}
 SCOPES = (ast.Module, ast.ClassDef, ast.FunctionDef, ast.AsyncFunctionDef,
@@ -37,6 +38,16 @@ def argument(call: ast.Call, index: int, name: str) -> Optional[ast.expr]:
         return call.args[index]
     return next((k.value for k in call.keywords if k.arg in (name, None)),
                 None)
+
+
+def called_name(node: ast.AST) -> str:
+    return ast.unparse(node.func) if isinstance(node, ast.Call) else ""
+
+
+def terms_of(flags: Optional[ast.expr]) -> list[str]:
+    if isinstance(flags, ast.BinOp) and isinstance(flags.op, ast.BitOr):
+        return terms_of(flags.left) + terms_of(flags.right)
+    return [ast.unparse(flags)] if flags else []
 
 
 class Source:
@@ -121,8 +132,10 @@ class Source:
         if isinstance(parent, (ast.Tuple, ast.List, ast.Starred)):
             return self.sources_of(parent)
         if isinstance(parent, ast.arguments):
-            defaults = zip(reversed(parent.args), reversed(parent.defaults))
-            return [value for name, value in defaults if name is node]
+            defaults = [*zip(reversed(parent.args), reversed(parent.defaults)),
+                        *zip(parent.kwonlyargs, parent.kw_defaults)]
+            return [value for name, value in defaults
+                    if name is node and value]
         source = getattr(parent, "value", getattr(parent, "iter", None))
         return [source] if source else []
 
@@ -139,8 +152,17 @@ class Source:
                 and not any(isinstance(getattr(other, "ctx"), ast.Store)
                             for other in self.mentions["." + node.attr])):
             return next(((scope, node.attr) for scope in scopes
-                         if isinstance(scope, ast.ClassDef)), None)
+                         if isinstance(scope, ast.ClassDef)
+                         and not self.may_override(scope, node.attr)), None)
         return None
+
+    def may_override(self, owner: ast.ClassDef, name: str) -> bool:
+        """Whether a subclass in this file may give it another value."""
+        heirs = [other for other in self.classes
+                 if other.lineno > owner.lineno
+                 and owner.name in map(ast.unparse, other.bases)]
+        return any((heir, name) in self.values or self.may_override(heir, name)
+                   for heir in heirs)
 
     def values_of(self, node: ast.expr) -> list[Value]:
         variable = self.variable_of(node)
@@ -259,7 +281,10 @@ class Source:
         for part in ast.walk(node):
             # Most numbers are sizes and indexes. One that has a name may be a
             # count in the pattern.
-            kinds = (str, bytes, int) if part is node else (str, bytes)
+            is_named = part is node or (
+                self.parents[part] is node
+                and isinstance(node, (ast.Tuple, ast.BinOp)))
+            kinds = (str, bytes, int) if is_named else (str, bytes)
             if isinstance(part, ast.Constant) and \
                     isinstance(part.value, kinds):
                 yield ast.unparse(part)
@@ -278,16 +303,24 @@ class Source:
             return self.is_only_tested(parent)
         if isinstance(parent, ast.Compare):
             return isinstance(parent.ops[0], (ast.Is, ast.IsNot))
+        if isinstance(parent, ast.GeneratorExp):
+            return called_name(self.parents[parent]) in ("any", "all")
         return (getattr(parent, "test", None) is node
+                or node in getattr(parent, "ifs", [])
+                or called_name(parent) == "bool"
                 or isinstance(getattr(parent, "op", None), ast.Not))
 
     def uses_by(self, function: str, call: ast.Call) -> list[str]:
         use = FUNCTIONS[function][0]
-        if function in ("findall", "split"):
+        if function in LISTING_FUNCTIONS:
             return [use, "groups"]
         count = argument(call, 3 if self.function_of(call) else 2, "count")
         if function in ("sub", "subn") and getattr(count, "value", 0) == 1:
             return ["search"]
+        target = self.target_of(call)
+        if any(getattr(self.parents[match], "attr", "") == "groups"
+               for match in (self.mentions_of(target) if target else [call])):
+            return [use, "groups"]
         return [use + "?" * (use != "all" and self.is_only_tested(call))]
 
     def uses_of(self, node: ast.expr, depth: int = 0) -> list[str]:
@@ -296,7 +329,8 @@ class Source:
         if isinstance(parent, ast.Attribute) and parent.attr in FUNCTIONS:
             call = self.parents[parent]
             if not isinstance(call, ast.Call) or call.func is not parent:
-                return [FUNCTIONS[parent.attr][0], "offset"]
+                return [FUNCTIONS[parent.attr][0], "offset",
+                        *["groups"] * (parent.attr in LISTING_FUNCTIONS)]
             has_start = (FUNCTIONS[parent.attr][1] == 2
                          and argument(call, 1, "pos") is not None)
             return self.uses_by(parent.attr, call) + ["offset"] * has_start
@@ -322,8 +356,10 @@ class Source:
     def mentions_of(self, target: ast.expr) -> list[ast.expr]:
         name = getattr(target, "id", getattr(target, "attr", ""))
         variable = self.variable_of(target)
+        # In `x = x`, as a default or in a class, the right is the outer one.
         found = [node for node in self.mentions[name]
-                 if variable and self.variable_of(node) == variable]
+                 if variable and (own := self.variable_of(node))
+                 and (own == variable or node in self.sources[own])]
         if not variable or isinstance(variable[0], ast.ClassDef):
             found += [node for node in self.mentions["." + name]
                       if isinstance(getattr(node, "ctx"), ast.Load)]
@@ -380,6 +416,8 @@ class Source:
             record["ingredients"] = [
                 *self.ingredients_of(pattern, set()),
                 *sorted(self.ingredients_of(flags, set()) if flags else [])]
+            record["form"] = " ".join([ast.unparse(pattern),
+                                       *sorted(terms_of(flags))])
         record["start"], record["end"] = self.span_of(pattern)
         return record
 

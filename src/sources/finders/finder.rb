@@ -83,6 +83,7 @@ class Source
     @mentions = Hash.new { |all, variable| all[variable] = [] }
     @additions = Hash.new { |all, variable| all[variable] = [] }
     @candidates = []
+    @attributes = []
   end
 
   def reply
@@ -104,6 +105,8 @@ class Source
       @additions[variable_of(name, node)] << parent[3] if parent[0] == :opassign
     in [:var_ref | :const_path_ref, *, Array => name]
       @mentions[variable_of(name, node)] << node
+    in [:command | :method_add_arg, callee, list] if tokens_of(callee) in [[_, /\Aattr/, _]]
+      @attributes += tokens_of(list).map { |_, token| "@#{token}" }
     else @candidates << node if construction?(node)
     end
     node.each { |child| walk(child, node) if child.is_a?(Array) }
@@ -219,7 +222,9 @@ class Source
     seen[node] = true
     return [node[1].scrub] if node[0] == :@tstring_content
     # Most numbers are sizes and indexes. One that has a name may be a count in the pattern.
-    return [node[1]] if node[0] == :@int && @parents[node][0] == :assign
+    return [node[1]] if node[0] == :@int && (@parents[node][0] in :assign | :dot2 | :dot3)
+    return [node[1]] if node[0] == :@label
+    return [node[1][1]] if node[0] == :symbol
     return [node[1]] if node[0] == :@const && OPTIONS.key?(node[1])
 
     parts = node
@@ -229,6 +234,22 @@ class Source
       parts += @mentions.fetch(variable, []).map { added_to(_1) }
     end
     parts.flat_map { |part| ingredients_of(part, seen) }
+  end
+
+  def tokens_of(node)
+    return [] unless node.is_a?(Array)
+
+    (node in [Symbol, String, [Integer, Integer]]) ? [node] : node.flat_map { tokens_of(_1) }
+  end
+
+  # The tree without its places.
+  def form_of(node)
+    case node
+    in [Symbol, String => text, [Integer, Integer]] then text.scrub
+    in Array then node.map { form_of(_1) }
+    in Hash then node[:ending] || node[:opening]
+    else node
+    end
   end
 
   def added_to(node)
@@ -256,16 +277,19 @@ class Source
   def uses_of(node, depth = 0)
     outer = ancestors_of(node).take(5)
     return uses_of(outer[0], depth) if outer[0] in [:call, _, _, [_, 'freeze', _]]
-    return ['search'] if (outer[1] in [:when, *]) && outer[1][1].equal?(outer[0])
+    if (outer[1] in [:when, *]) && outer[1][1].equal?(outer[0])
+      return [@reads_last_match ? 'search' : 'search?']
+    end
     return ['part'] if outer[1] in [:string_embexpr, _]
     if depth < 4 && (outer[0] in [:assign, [:var_field, Array => name] => field, _])
       mentions = @mentions.fetch(variable_of(name, field), [])
-      return mentions.flat_map { |mention| uses_of(mention, depth + 1) }
+      uses = mentions.flat_map { |mention| uses_of(mention, depth + 1) }
+      return @attributes.include?(name[1]) ? [*uses, 'unknown'] : uses
     end
 
     call = outer.reverse.find do |around|
-      receiver, _, given = call_of(around)
-      given && (receiver.equal?(node) || given[0].equal?(node))
+      receiver, name, given = call_of(around)
+      given && [receiver, *(name == 'union' ? given : given.take(1))].any? { _1.equal?(node) }
     end
     call ? uses_by(call) : ['unknown']
   end
@@ -273,7 +297,8 @@ class Source
   def uses_by(call)
     _, name, arguments = call_of(call)
     # We cannot tell a String's scan from a StringScanner's.
-    uses = [*METHODS[name], *('groups' if %w[scan split].include?(name))]
+    uses = [*METHODS[name]]
+    uses << 'groups' if %w[scan split].include?(name) || call_of(@parents[call])&.[](1) == 'captures'
     uses += [SCANNER_METHODS[name], 'offset'] if SCANNER_METHODS.key?(name) && @has_scanner
     uses << 'offset' if %w[match match? index].include?(name) && arguments.size > 1
     return ['search?'] if uses == ['search'] && only_tested?(call, name)
@@ -284,8 +309,15 @@ class Source
   def only_tested?(call, name)
     return false if @reads_last_match || !%w[=~ !~ match].include?(name)
 
-    parent = @parents[call]
-    name == '!~' || (CONDITIONS.include?(parent[0]) && parent[1].equal?(call))
+    name == '!~' || condition?(call)
+  end
+
+  def condition?(node)
+    parent = @parents[node]
+    return condition?(parent) if parent in [:binary, _, :'&&' | :'||' | :and | :or, _] | [:paren, _]
+    return condition?(parent) if parent.size == 1 && (@parents[parent] in [:paren, _])
+
+    CONDITIONS.include?(parent[0]) && parent[1].equal?(node)
   end
 
   def literal_record(node)
@@ -302,7 +334,8 @@ class Source
     return if definition_of(source)[0] == :regex
 
     start = @parser.offset_of(*receiver[1][2])
-    record = { start: start, end: start + @text.byteslice(start..)[/.*/].bytesize }
+    ends = tokens_of(node).map { |_, token, place| @parser.offset_of(*place) + token.bytesize }
+    record = { start:, end: [start + @text.byteslice(start..)[/.*/].bytesize, *ends].max }
     text = constant(source)
     flags = flags_of(options)
     return record unless text && flags
@@ -324,7 +357,7 @@ class Source
     end
     return unless record
 
-    record[:ingredients] = ingredients_of(node) unless record[:pieces]
+    record.update(ingredients: ingredients_of(node), form: form_of(node).to_s) unless record[:pieces]
     record.merge(name: name || '', scope: scopes.join('.'), uses: uses_of(node))
   end
 end
